@@ -1,0 +1,9 @@
+/** The user's spec, file, flag or payload is wrong. The message names the place, the cause and the way out. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+/** The text of anything thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

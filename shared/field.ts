@@ -1,0 +1,35 @@
+/** A setting of a scenario or a solver. One description drives its check, its help and the JSON Schema. */
+export type Field = NumberField | ChoiceField | FlagField;
+
+export interface NumberField {
+  type: 'number' | 'integer';
+  description: string;
+  min?: number;
+  max?: number;
+  /** Whether `null` is allowed, meaning "not set". */
+  nullable?: boolean;
+}
+
+export interface ChoiceField<Choice extends string = string> {
+  type: 'choice';
+  description: string;
+  choices: readonly Choice[];
+}
+
+export interface FlagField {
+  type: 'boolean';
+  description: string;
+}
+
+export type Setting = number | string | boolean | null;
+export type Settings = Record<string, Setting>;
+
+/** What a field accepts, worded to follow "must be". */
+export function describeField(field: Field): string {
+  if (field.type === 'choice') return `one of ${field.choices.join(', ')}`;
+  if (field.type === 'boolean') return 'true or false';
+  const kind = field.type === 'integer' ? 'a whole number' : 'a number';
+  if (field.min !== undefined && field.max !== undefined) return `${kind} from ${field.min} to ${field.max}`;
+  if (field.min !== undefined) return `${kind} of at least ${field.min}`;
+  return field.max === undefined ? kind : `${kind} of at most ${field.max}`;
+}

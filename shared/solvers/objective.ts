@@ -1,0 +1,30 @@
+import { exp2, log2 } from '../numeric/portable-math.ts';
+
+export const OBJECTIVES = ['sum', 'min', 'proportional'] as const;
+export type Objective = (typeof OBJECTIVES)[number];
+
+/** Under `min`, the weight that lets the mean SE decide between equal minima and nothing else. */
+export const TIE_BREAK = 1e-11;
+/** Under `proportional`, a user with no signal counts as this SE, so that the others still matter. */
+export const LEAST_SE = 1e-300;
+
+/**
+ * The value to maximise, in bit/s/Hz for one user, and never negative:
+ * - `sum`: the mean SE;
+ * - `min`: the lowest SE, times (1 + TIE_BREAK · mean SE);
+ * - `proportional`: the geometric mean SE, which orders assignments as Σ log SE does.
+ */
+export function objectiveValue(objective: Objective, se: Float64Array): number {
+  let sum = 0;
+  if (objective === 'proportional') {
+    for (let user = 0; user < se.length; user++) sum += log2(Math.max(se[user], LEAST_SE));
+    return exp2(sum / se.length);
+  }
+  let lowest = Infinity;
+  for (let user = 0; user < se.length; user++) {
+    sum += se[user];
+    if (se[user] < lowest) lowest = se[user];
+  }
+  const mean = sum / se.length;
+  return objective === 'sum' ? mean : lowest * (1 + TIE_BREAK * mean);
+}

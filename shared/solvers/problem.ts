@@ -1,0 +1,119 @@
+import type { Random } from '../numeric/random.ts';
+import type { LayoutSettings } from '../radio/layout.ts';
+import { type Assignment, infeasibility, type Network, spectralEfficiency } from '../radio/network.ts';
+import { Curve } from './curve.ts';
+import { type Objective, objectiveValue } from './objective.ts';
+
+/** What is known of a problem before its gains are. */
+export interface Shape {
+  /** L */
+  cells: number;
+  /** K, in each cell */
+  users: number;
+  /** Tp, at least K */
+  pilots: number;
+  /** Null for gains that came from a file. */
+  layout: LayoutSettings['layout'] | null;
+}
+
+export interface Goal {
+  objective: Objective;
+  /** The most evaluations that a scheme may spend; null leaves that to its own options. */
+  budget: number | null;
+}
+
+/** One instance as a scheme sees it. The problem, not the scheme, counts evaluations. */
+export class Problem implements Shape {
+  readonly cells: number;
+  readonly users: number;
+  readonly pilots: number;
+  readonly layout: Shape['layout'];
+  readonly objective: Objective;
+  /** Infinity where none is set. */
+  readonly budget: number;
+  /** @internal */
+  readonly network: Network;
+  /** @internal */
+  readonly curve = new Curve();
+  /** @internal Figures about the search itself, such as a share of feasible particles; a sweep averages them. */
+  readonly diagnostics: Record<string, number> = {};
+  private spent = 0;
+  private readonly se: Float64Array;
+  private readonly load: Float64Array;
+
+  /** @internal */
+  constructor(network: Network, layout: Shape['layout'], goal: Goal) {
+    this.network = network;
+    this.cells = network.cells;
+    this.users = network.users;
+    this.pilots = network.pilots;
+    this.layout = layout;
+    this.objective = goal.objective;
+    this.budget = goal.budget ?? Infinity;
+    this.se = new Float64Array(this.cells * this.users);
+    this.load = new Float64Array(this.cells * this.pilots);
+  }
+
+  get evaluations(): number {
+    return this.spent;
+  }
+
+  /** Evaluations left in the budget. */
+  get remaining(): number {
+    return this.budget - this.spent;
+  }
+
+  /** The linear gain from user k of cell j to base station l, all numbered from 0. */
+  gain(k: number, j: number, l: number): number {
+    return this.network.gains[(k * this.cells + j) * this.cells + l];
+  }
+
+  /** A uniformly random feasible assignment. */
+  randomAssignment(random: Random): Assignment {
+    const { cells, users, pilots } = this;
+    const assignment = new Int32Array(cells * users);
+    const order = new Int32Array(pilots);
+    for (let pilot = 0; pilot < pilots; pilot++) order[pilot] = pilot;
+    for (let cell = 0; cell < cells; cell++) {
+      random.shuffle(order);
+      for (let k = 0; k < users; k++) assignment[cell * users + k] = order[k];
+    }
+    return assignment;
+  }
+
+  /** The objective's value, where higher is better. Counts one evaluation, and refuses an infeasible assignment. */
+  evaluate(assignment: ArrayLike<number>): number {
+    return this.evaluateFeasible(this.checked(assignment));
+  }
+
+  /** Each user's SE in bit/s/Hz, in the order of the assignment. Counts one evaluation. */
+  userSe(assignment: ArrayLike<number>): Float64Array {
+    this.evaluate(assignment);
+    return this.se.slice();
+  }
+
+  /** @internal `evaluate` for an assignment that is feasible by construction. */
+  evaluateFeasible(assignment: Assignment): number {
+    const se = spectralEfficiency(this.network, assignment, this.se, this.load);
+    const value = objectiveValue(this.objective, se);
+    this.spend(1, value);
+    return value;
+  }
+
+  /**
+   * @internal Counts candidates that were scored incrementally or in a kernel. `best`, if given, is the
+   * `objectiveValue` of the best whole assignment among them.
+   */
+  spend(count: number, best?: number): void {
+    if (count > this.remaining) throw new Error(`it went past its budget of ${this.budget} evaluations`);
+    this.spent += count;
+    if (best !== undefined) this.curve.observe(this.spent, best);
+  }
+
+  /** @internal */
+  checked(assignment: ArrayLike<number>): Assignment {
+    const why = assignment?.length === undefined ? 'it is not an array' : infeasibility(this, assignment);
+    if (why) throw new Error(`infeasible assignment: ${why} (counting from 1)`);
+    return assignment instanceof Int32Array ? assignment : Int32Array.from(assignment);
+  }
+}

@@ -1,0 +1,44 @@
+import { messageOf } from '../errors.ts';
+import type { Settings } from '../field.ts';
+import type { Random } from '../numeric/random.ts';
+import { type Assignment, type Network, spectralEfficiency } from '../radio/network.ts';
+import type { Objective } from './objective.ts';
+import { Problem, type Shape } from './problem.ts';
+import type { Solver } from './solver.ts';
+
+export interface SolverRun {
+  solver: Solver;
+  /** Resolved: see `withDefaults`. */
+  options: Settings;
+  layout: Shape['layout'];
+}
+
+export interface Solution {
+  assignment: Assignment;
+  /** Computed afresh in double precision, whatever the scheme used. */
+  se: Float64Array;
+  evaluations: number;
+  /** The objective's best value so far, at the points of `curveEvaluations`. */
+  curve: number[];
+  diagnostics: Record<string, number>;
+}
+
+/** Runs one scheme on one instance, and checks and scores its answer. */
+export function runSolver(
+  network: Network,
+  { solver, options, layout }: SolverRun,
+  random: Random,
+): Solution {
+  const problem = new Problem(network, layout, {
+    objective: (options.objective ?? 'sum') as Objective,
+    budget: (options.budget ?? null) as number | null,
+  });
+  try {
+    const assignment = problem.checked(solver.solve(problem, options, random));
+    const { evaluations, diagnostics } = problem;
+    const se = spectralEfficiency(network, assignment);
+    return { assignment, se, evaluations, curve: problem.curve.finish(evaluations), diagnostics };
+  } catch (error) {
+    throw new Error(`solver ${solver.name}: ${messageOf(error)}`, { cause: error });
+  }
+}
