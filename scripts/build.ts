@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { globSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 /** The folders whose code decides a sweep's numbers. */
-const RESULT_SOURCES = 'shared/{numeric,radio,solvers,bound,stats,sweep}/**/*.ts';
+const RESULT_SOURCES = 'shared/{numeric,radio,solvers,bound,spec,stats,sweep}/**/*.ts';
 
 function stampVersion(): void {
   const hash = createHash('sha256');

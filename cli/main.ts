@@ -1,0 +1,28 @@
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf } from '../shared/errors.ts';
+import { VERSION } from '../shared/version.generated.ts';
+
+/** In the order that `--help` lists them. Each loads its heavy code only when it runs. */
+const COMMANDS: ((program: Command) => void)[] = [];
+
+const program = new Command('pilot-sweep')
+  .description('Compare pilot-assignment schemes in massive MIMO, on this machine or on AWS')
+  .version(VERSION)
+  .exitOverride();
+for (const add of COMMANDS) add(program);
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    console.error(`error: ${messageOf(error)}`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
+}

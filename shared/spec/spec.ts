@@ -1,0 +1,101 @@
+import type { Setting, Settings } from '../field.ts';
+import type { ModelSettings } from '../radio/network.ts';
+import type { Scenario } from '../radio/scenario.ts';
+import type { Shape } from '../solvers/problem.ts';
+
+/** Settings, of which each list is an axis. */
+export type Block = Record<string, Setting | Setting[]>;
+
+/** A user's file, converted to one `.npy` object that is stored as `datasets/<sha256>.npy`. */
+export interface Attachment {
+  /** As the spec gave it, from the spec's folder. */
+  path: string;
+  /** How to read it: the variable of a workspace, and the order of its axes. */
+  variable?: string;
+  axes?: string;
+  sha256: string;
+  instances: number;
+  cells: number;
+  users: number;
+}
+
+/** Linear gains as float64, shaped (instances, K, L, L). */
+export interface Dataset extends Attachment {
+  db?: boolean;
+}
+
+export interface SolverEntry {
+  solver: string;
+  label?: string;
+  [option: string]: Setting | Setting[] | undefined;
+}
+
+/** A scheme that ran elsewhere. One file for each scenario: pilots from 0 as int32, shaped (instances, L, K). */
+export interface AssignmentsEntry {
+  assignments: Attachment[];
+  label: string;
+}
+
+/** A spec with every default filled in. It is itself a valid spec, and resolves to itself. */
+export interface Spec {
+  format: 1;
+  name: string;
+  seed: number;
+  /** For each scenario. */
+  instances: number;
+  scenario: Block | Block[];
+  solvers: (SolverEntry | AssignmentsEntry)[];
+  /** Whether to bound the sum SE: of no instance, of all, or of the first n of each scenario. */
+  bound: boolean | number;
+  /** A user below this SE, in bit/s/Hz, is in outage. */
+  outageThreshold: number;
+  dataset?: Dataset;
+  /** Files with the user's own solvers, from the spec's folder. */
+  plugins?: string[];
+}
+
+/** A scenario over a data set has a model and a size, but no geometry. */
+export interface DatasetScenario extends ModelSettings {
+  cells: number;
+  users: number;
+}
+
+export type SweepScenario = Scenario | DatasetScenario;
+
+/** One of the things compared: a solver with one value for each option, or a user's assignments. */
+export interface Scheme {
+  /** Unique in its sweep. */
+  label: string;
+  /** A solver's name, or `assignments`. */
+  solver: string;
+  /** Which entry of the spec's `solvers` it comes from. */
+  entry: number;
+  /** The options that this entry sweeps, with this scheme's values. */
+  axes: Settings;
+  /** For each scenario, the resolved options; for assignments, `sha256` of the file. */
+  options: Settings[];
+}
+
+/** A spec with its axes multiplied out, in the spec's order. */
+export interface Study {
+  spec: Spec;
+  scenarios: SweepScenario[];
+  schemes: Scheme[];
+}
+
+/** The `solver` of a scheme whose assignments come from a file. */
+export const ASSIGNMENTS = 'assignments';
+
+export function isDrawn(scenario: SweepScenario): scenario is Scenario {
+  return 'layout' in scenario;
+}
+
+export function shapeOf(scenario: SweepScenario): Shape {
+  const { cells, users, pilots } = scenario;
+  return { cells, users, pilots, layout: isDrawn(scenario) ? scenario.layout : null };
+}
+
+/** How many instances of each scenario get a bound. */
+export function boundedInstances({ bound, instances }: Spec): number {
+  return bound === true ? instances : Math.min(Number(bound), instances);
+}
