@@ -15,16 +15,22 @@ export const LEAST_SE = 1e-300;
  * - `proportional`: the geometric mean SE, which orders assignments as Σ log SE does.
  */
 export function objectiveValue(objective: Objective, se: Float64Array): number {
-  let sum = 0;
-  if (objective === 'proportional') {
-    for (let user = 0; user < se.length; user++) sum += log2(Math.max(se[user], LEAST_SE));
-    return exp2(sum / se.length);
-  }
+  let worth = 0;
   let lowest = Infinity;
   for (let user = 0; user < se.length; user++) {
-    sum += se[user];
+    worth += userWorth(objective, se[user]);
     if (se[user] < lowest) lowest = se[user];
   }
-  const mean = sum / se.length;
-  return objective === 'sum' ? mean : lowest * (1 + TIE_BREAK * mean);
+  return valueOfTotals(objective, worth / se.length, lowest);
+}
+
+/** A user's term in the part of the objective that adds up over users. */
+export function userWorth(objective: Objective, se: number): number {
+  return objective === 'proportional' ? log2(Math.max(se, LEAST_SE)) : se;
+}
+
+/** `objectiveValue` from the mean of `userWorth` and the lowest SE. */
+export function valueOfTotals(objective: Objective, meanWorth: number, lowest: number): number {
+  if (objective === 'proportional') return exp2(meanWorth);
+  return objective === 'sum' ? meanWorth : lowest * (1 + TIE_BREAK * meanWorth);
 }
