@@ -1,7 +1,24 @@
+import { bpso } from './bpso.ts';
+import { differentialEvolution } from './differential-evolution.ts';
 import { exhaustive } from './exhaustive.ts';
+import { ga } from './ga.ts';
 import { hungarian } from './hungarian.ts';
 import { random } from './random.ts';
+import { randomSearch } from './random-search.ts';
 import type { Solver } from './solver.ts';
+import { spvgPso, spvgVnsPso, spvPso, spvVnsPso } from './spv-pso.ts';
 
 /** In the order that `pilot-sweep solvers` lists them. */
-export const BUILT_IN_SOLVERS: readonly Solver[] = [random, hungarian, exhaustive];
+export const BUILT_IN_SOLVERS: readonly Solver[] = [
+  random,
+  bpso,
+  ga,
+  spvPso,
+  spvVnsPso,
+  spvgPso,
+  spvgVnsPso,
+  differentialEvolution,
+  randomSearch,
+  hungarian,
+  exhaustive,
+];
