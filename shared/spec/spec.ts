@@ -49,6 +49,8 @@ export interface Spec {
   bound: boolean | number;
   /** A user below this SE, in bit/s/Hz, is in outage. */
   outageThreshold: number;
+  /** The highest estimated cost to accept in the cloud, in place of the stack's cap. */
+  maxCostUsd?: number;
   dataset?: Dataset;
   /** Files with the user's own solvers, from the spec's folder. */
   plugins?: string[];

@@ -1,0 +1,109 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { InputError } from '../errors.ts';
+import { describeField, type Field, type Setting } from '../field.ts';
+import { LIMITS } from './limits.ts';
+
+/** The way to a value: a flag's name, or the keys and indices that lead to it in a spec. */
+export type Place = readonly (string | number)[];
+
+/** An error at a place in a spec. Whoever has the spec's text can find the line from `place`. */
+export class SpecError extends InputError {
+  readonly place: Place;
+
+  /** @param problem worded to follow the place's name */
+  constructor(place: Place, problem: string) {
+    const name = place.map((key, depth) => (typeof key === 'number' ? `[${key}]` : depth ? `.${key}` : key));
+    super(`${shortened(name.join('')) || 'the spec'} ${problem}`);
+    this.place = place;
+  }
+}
+
+function shortened(text: string): string {
+  return text.length > 80 ? `${text.slice(0, 80)}…` : text;
+}
+
+/** A value as an error message shows it. */
+export function shown(value: unknown): string {
+  if (value === null || value === undefined) return 'empty';
+  return shortened(typeof value === 'number' ? String(value) : JSON.stringify(value));
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The known name that `name` is, in any letter case. */
+export function findName(name: string, known: readonly string[]): string | undefined {
+  const folded = name.trim().toLowerCase();
+  return known.find((candidate) => candidate.toLowerCase() === folded);
+}
+
+/** The way out of an unknown name: the nearest known one, or all of them where none is near. */
+export function suggestName(name: string, known: readonly string[]): string {
+  if (known.length === 0) return 'there are none to set';
+  const folded = shortened(name).toLowerCase();
+  const lower = known.map((candidate) => candidate.toLowerCase());
+  const nearest = closest(folded, lower);
+  const guess =
+    distance(folded, nearest) <= Math.max(2, folded.length / 3)
+      ? nearest
+      : lower.find(
+          (candidate) => folded.length > 3 && (candidate.includes(folded) || folded.includes(candidate)),
+        );
+  return guess ? `did you mean ${known[lower.indexOf(guess)]}?` : `choose from ${known.join(', ')}`;
+}
+
+/** A mapping's entries in their given order, under their proper names. An unknown name is an error. */
+export function readFields(value: unknown, known: readonly string[], place: Place): Record<string, unknown> {
+  if (!isRecord(value))
+    throw new SpecError(place, `must be a mapping of names to values, but is ${shown(value)}`);
+  const fields: Record<string, unknown> = {};
+  for (const [given, entry] of Object.entries(value)) {
+    const name = findName(given, known);
+    if (name === undefined) {
+      // In { rate: 0,5 } the comma ends the value, and leaves a field called 5.
+      const hint = /^\d+$/.test(given)
+        ? 'write decimals with a point, not a comma'
+        : suggestName(given, known);
+      throw new SpecError([...place, given], `is not a field; ${hint}`);
+    }
+    if (Object.hasOwn(fields, name)) throw new SpecError([...place, given], 'is set twice');
+    if (entry !== undefined) fields[name] = entry;
+  }
+  return fields;
+}
+
+const NUMERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+function convert(field: Field, value: unknown): Setting | undefined {
+  const text = typeof value === 'string' ? value.trim().replace('−', '-') : undefined;
+  if (field.type === 'choice') return text === undefined ? undefined : findName(text, field.choices);
+  if (field.type === 'boolean') {
+    if (/^(true|yes|on)$/i.test(String(value))) return true;
+    return /^(false|no|off)$/i.test(String(value)) ? false : undefined;
+  }
+  if (value === null) return field.nullable ? null : undefined;
+  const number = text !== undefined && NUMERAL.test(text) ? Number(text) : value;
+  if (typeof number !== 'number' || !Number.isFinite(number)) return undefined;
+  if (field.type === 'integer' && !Number.isInteger(number)) return undefined;
+  // Adding 0 turns −0 into 0, as JSON would.
+  return number >= (field.min ?? -Infinity) && number <= (field.max ?? Infinity) ? number + 0 : undefined;
+}
+
+/** Checks a value against its field. Numbers may come as text, and choices in any letter case. */
+export function readSetting(field: Field, value: unknown, place: Place): Setting {
+  const setting = convert(field, value);
+  if (setting !== undefined) return setting;
+  const comma = typeof value === 'string' && /^[+-]?[\d.]+,\s*\d/.test(value);
+  const hint = comma ? '; write decimals with a point, thousands with no comma, and a list in [ ]' : '';
+  throw new SpecError(place, `must be ${describeField(field)}, but is ${shown(value)}${hint}`);
+}
+
+/** A name or a label: one line of any script. */
+export function readText(value: unknown, place: Place, longest: number = LIMITS.textLength): string {
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
+  if (text === '' || text.length > longest || /[\p{Cc}\p{Cs}]/u.test(text)) {
+    throw new SpecError(place, `must be one line of 1 to ${longest} characters, but is ${shown(value)}`);
+  }
+  return text.normalize();
+}

@@ -1,0 +1,163 @@
+import type { Settings } from '../field.ts';
+import { channelKey } from '../radio/scenario.ts';
+import { type Solver, withDefaults } from '../solvers/solver.ts';
+import { axesOf, combinations, countCombinations, describeSettings, pick, readBlock } from './axes.ts';
+import { LIMITS } from './limits.ts';
+import { readAttachment } from './read-attachment.ts';
+import {
+  findName,
+  isRecord,
+  type Place,
+  readFields,
+  readText,
+  SpecError,
+  shown,
+  suggestName,
+} from './read-setting.ts';
+import { scenarioLabels } from './scenario-axes.ts';
+import {
+  ASSIGNMENTS,
+  type Block,
+  isDrawn,
+  type Scheme,
+  type Spec,
+  type SweepScenario,
+  shapeOf,
+} from './spec.ts';
+
+export interface SolverContext {
+  solvers: readonly Solver[];
+  scenarios: SweepScenario[];
+  instances: number;
+  /** For every search that sets none of its own. */
+  budget: number | null;
+}
+
+interface ReadEntry {
+  entry: Spec['solvers'][number];
+  schemes: Omit<Scheme, 'entry'>[];
+}
+
+/** The solver of this name, in any letter case. */
+export function findSolver(name: unknown, solvers: readonly Solver[], place: Place): Solver {
+  const names = solvers.map((solver) => solver.name);
+  const found = findName(String(name), names);
+  if (found) return solvers[names.indexOf(found)];
+  throw new SpecError(place, `is ${shown(name)}, which is not a solver; ${suggestName(String(name), names)}`);
+}
+
+function valueIn(mapping: Record<string, unknown>, name: string): unknown {
+  return Object.entries(mapping).find(([key]) => findName(key, [name]))?.[1];
+}
+
+function tooMany(count: number): SpecError {
+  return new SpecError(['solvers'], `makes ${count} schemes or more; the limit is ${LIMITS.schemes}`);
+}
+
+function resolveOptions(
+  solver: Solver,
+  given: Settings,
+  scenarios: SweepScenario[],
+  place: Place,
+): Settings[] {
+  return scenarios.map((scenario, index) => {
+    const options = withDefaults(solver, shapeOf(scenario), given);
+    const why = solver.refuses?.(shapeOf(scenario), options);
+    if (why)
+      throw new SpecError(
+        place,
+        `(${solver.name}) cannot take on ${scenarioLabels(scenarios)[index]}: ${why}`,
+      );
+    return options;
+  });
+}
+
+function readSolverEntry(mapping: Record<string, unknown>, place: Place, context: SolverContext): ReadEntry {
+  const name = valueIn(mapping, 'solver');
+  if (name === undefined)
+    throw new SpecError(place, 'names no solver; write it as { solver: ga, population: 30 }');
+  const solver = findSolver(name, context.solvers, place);
+  const names = Object.keys(solver.options);
+  const { solver: _, label: text, ...given } = readFields(mapping, ['solver', 'label', ...names], place);
+  const label = text === undefined ? undefined : readText(text, [...place, 'label']);
+  const common = solver.search && context.budget !== null ? { budget: context.budget } : {};
+  const block = readBlock({ ...common, ...given }, solver.options, place);
+  if (countCombinations(block) > LIMITS.schemes) throw tooMany(countCombinations(block));
+  const axes = axesOf(block);
+  const changed = names.filter(
+    (option) => option in block && block[option] !== solver.options[option].default,
+  );
+  // A default that depends on the scenario's size is in each row of the results instead.
+  const defaults = names.map((option) => [option, solver.options[option].default]);
+  const fixed: Block = Object.fromEntries(defaults.filter(([, value]) => typeof value !== 'function'));
+  return {
+    entry: {
+      solver: solver.name,
+      ...(label && { label }),
+      ...pick({ ...fixed, ...block }, [...axes, ...names]),
+    },
+    schemes: combinations(block).map((settings) => ({
+      label: `${label ?? solver.name} ${describeSettings(pick(settings, label ? axes : changed))}`.trim(),
+      solver: solver.name,
+      axes: pick(settings, axes),
+      options: resolveOptions(solver, settings, context.scenarios, place),
+    })),
+  };
+}
+
+function readAssignmentsEntry(
+  mapping: Record<string, unknown>,
+  place: Place,
+  context: SolverContext,
+): ReadEntry {
+  const { scenarios, instances } = context;
+  const given = readFields(mapping, [ASSIGNMENTS, 'label'], place);
+  const at = [...place, ASSIGNMENTS];
+  const files = [given.assignments].flat().map((file) => readAttachment(file, at));
+  const draws = new Set(scenarios.map((scenario) => (isDrawn(scenario) ? channelKey(0, scenario) : '')));
+  if (files.length !== scenarios.length && !(files.length === 1 && draws.size === 1)) {
+    throw new SpecError(
+      at,
+      `needs one file for each of the ${scenarios.length} scenarios, but has ${files.length}`,
+    );
+  }
+  const options = scenarios.map(({ cells, users }, index) => {
+    const file = files[index] ?? files[0];
+    if (file.instances >= instances && file.cells === cells && file.users === users)
+      return { sha256: file.sha256 };
+    const has = `${file.instances} assignments for ${file.cells} cells of ${file.users} users`;
+    throw new SpecError(
+      at,
+      `${file.path} has ${has}, but the sweep needs ${instances} for ${cells} of ${users}`,
+    );
+  });
+  const stem = files[0].path.replace(/^.*[\\/]|\.[^.\\/]*$/g, '').slice(0, LIMITS.textLength);
+  const label = readText(given.label ?? (stem || ASSIGNMENTS), [...place, 'label']);
+  return {
+    entry: { assignments: files, label },
+    schemes: [{ label, solver: ASSIGNMENTS, axes: {}, options }],
+  };
+}
+
+/** A spec's `solvers`: each entry with its defaults, and the schemes that the entries multiply out to. */
+export function readSolvers(
+  value: unknown,
+  context: SolverContext,
+): { entries: Spec['solvers']; schemes: Scheme[] } {
+  const list = [value].flat();
+  if (list.length === 0) throw new SpecError(['solvers'], 'is an empty list');
+  const schemes: Scheme[] = [];
+  const entries = list.map((item, entry) => {
+    const mapping = isRecord(item) ? item : { solver: item };
+    const reader = valueIn(mapping, ASSIGNMENTS) === undefined ? readSolverEntry : readAssignmentsEntry;
+    const read = reader(mapping, ['solvers', entry], context);
+    for (const scheme of read.schemes) {
+      let { label } = scheme;
+      for (let n = 2; schemes.some((other) => other.label === label); n++) label = `${scheme.label} (${n})`;
+      schemes.push({ ...scheme, label, entry });
+    }
+    if (schemes.length > LIMITS.schemes) throw tooMany(schemes.length);
+    return read.entry;
+  });
+  return { entries, schemes };
+}

@@ -1,0 +1,103 @@
+import { boundRefusal } from '../bound/effort.ts';
+import type { Solver } from '../solvers/solver.ts';
+import { LIMITS } from './limits.ts';
+import { readAttachment } from './read-attachment.ts';
+import { readScenarios } from './read-scenarios.ts';
+import { readFields, readSetting, readText, SpecError, shown } from './read-setting.ts';
+import { readSolvers } from './read-solvers.ts';
+import { scenarioBlocks } from './scenario-axes.ts';
+import { type Spec, type Study, shapeOf } from './spec.ts';
+import { BOUND_FIELD, DEFAULT_NAME, DEFAULT_SOLVERS, SPEC_NAMES, SWEEP_FIELDS } from './sweep-fields.ts';
+
+/** Level by level, so that neither a deep spec nor one that contains itself can exhaust the stack. */
+function checkSize(spec: unknown): void {
+  const tooLarge = (): SpecError =>
+    new SpecError([], `is larger than the limit of ${LIMITS.specBytes} bytes`);
+  let level = [spec];
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > LIMITS.specDepth)
+      throw new SpecError([], `is nested past the limit of ${LIMITS.specDepth} levels`);
+    if (level.length > LIMITS.specBytes) throw tooLarge();
+    level = level.flatMap((value) =>
+      typeof value === 'object' && value !== null ? Object.values(value) : [],
+    );
+  }
+  if (new TextEncoder().encode(JSON.stringify(spec)).length > LIMITS.specBytes) throw tooLarge();
+}
+
+/** The top of a spec, with its names checked and in their proper case. */
+export function readSpecFields(value: unknown): Record<string, unknown> {
+  checkSize(value);
+  const given = readFields(value, SPEC_NAMES, []);
+  if (given.format !== undefined && Number(given.format) !== 1) {
+    throw new SpecError(
+      ['format'],
+      `is ${shown(given.format)}, but this version reads format 1; upgrade pilot-sweep`,
+    );
+  }
+  return given;
+}
+
+function readBound(value: unknown = false): boolean | number {
+  if (/^(true|yes|all|false|no)$/i.test(String(value))) return !/^(false|no)$/i.test(String(value));
+  const description = 'true, false or a number of instances';
+  if (!(Number(value) >= 0)) throw new SpecError(['bound'], `must be ${description}, but is ${shown(value)}`);
+  return (readSetting(BOUND_FIELD, value, ['bound']) as number) || false;
+}
+
+function checkLimits({ spec, scenarios, schemes }: Study): void {
+  const total = spec.instances * scenarios.length;
+  if (total > LIMITS.instances) {
+    throw new SpecError(['instances'], `makes ${total} over all scenarios; the limit is ${LIMITS.instances}`);
+  }
+  if (spec.dataset && spec.instances > spec.dataset.instances) {
+    throw new SpecError(['instances'], `is ${spec.instances}, but the dataset has ${spec.dataset.instances}`);
+  }
+  if (scenarios.length * schemes.length > LIMITS.rows) {
+    const rows = `${schemes.length} schemes for each of ${scenarios.length} scenarios`;
+    throw new SpecError(['solvers'], `makes ${rows}; the limit is ${LIMITS.rows} in all`);
+  }
+  for (const scenario of scenarios) {
+    const bytes = 8 * spec.instances * scenario.users * scenario.cells * scenario.cells;
+    if (bytes > LIMITS.scenarioBytes) {
+      const limit = `the limit is ${LIMITS.scenarioBytes / 1e9} GB`;
+      throw new SpecError(
+        ['instances'],
+        `makes ${Math.ceil(bytes / 1e9)} GB of gains in one scenario; ${limit}`,
+      );
+    }
+    const why = spec.bound && boundRefusal(shapeOf(scenario));
+    if (why) throw new SpecError(['bound'], `cannot be had: ${why}`);
+  }
+}
+
+/**
+ * Checks a parsed spec, fills in its defaults and multiplies out its axes. Files that it names must have been
+ * read by now, and the solvers of its `plugins` be among `solvers`.
+ */
+export function resolveSpec(value: unknown, solvers: readonly Solver[]): Study {
+  const given = readSpecFields(value);
+  const number = (name: keyof typeof SWEEP_FIELDS, fallback = SWEEP_FIELDS[name].default): number | null =>
+    name in given ? (readSetting(SWEEP_FIELDS[name], given[name], [name]) as number | null) : fallback;
+  const dataset = 'dataset' in given ? readAttachment(given.dataset, ['dataset']) : undefined;
+  const instances = number('instances', dataset?.instances) as number;
+  const scenarios = readScenarios(given.scenario, dataset);
+  const context = { solvers, scenarios, instances, budget: number('budget') };
+  const { entries, schemes } = readSolvers(given.solvers ?? DEFAULT_SOLVERS, context);
+  const maxCostUsd = number('maxCostUsd');
+  const spec: Spec = {
+    format: 1,
+    name: readText(given.name ?? DEFAULT_NAME, ['name']),
+    seed: number('seed') as number,
+    instances,
+    scenario: scenarioBlocks(scenarios),
+    solvers: entries,
+    bound: readBound(given.bound),
+    outageThreshold: number('outageThreshold') as number,
+    ...(maxCostUsd !== null && { maxCostUsd }),
+    ...(dataset && { dataset }),
+    ...('plugins' in given && { plugins: [given.plugins].flat().map(String) }),
+  };
+  checkLimits({ spec, scenarios, schemes });
+  return { spec, scenarios, schemes };
+}
