@@ -6,7 +6,7 @@ export const POPULATION_OPTIONS = {
   population: {
     type: 'integer',
     min: 1,
-    max: 100_000,
+    max: 20_000,
     default: ({ users }: Shape): number => 2 * users,
     description: 'Candidates in each iteration; by default twice the users of a cell',
   },
