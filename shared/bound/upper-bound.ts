@@ -1,5 +1,9 @@
-import { log2OnePlus } from '../numeric/portable-math.ts';
 import type { Network } from '../radio/network.ts';
+import { type Effort, effortFor } from './effort.ts';
+import { exactPass } from './exact-pass.ts';
+import { createGroup, type Group, loadRange, slotSe, type Tuple } from './group.ts';
+import { Market } from './market.ts';
+import { partition } from './partition.ts';
 
 export interface Bound {
   /** No assignment has a higher sum of SE over all users, in bit/s/Hz. */
@@ -10,24 +14,73 @@ export interface Bound {
 
 /** Far more than the rounding error of a sum of SE, relative to it. */
 const ROUNDING = 1e-10;
+/** The market's steps: at first, and once the prices are near their best. */
+const LONG_STEP = 0.4;
+const SHORT_STEP = 0.03;
+/** The rounds after a pass that found better tuples, as a share of those before the first pass. */
+const REPAIR = 0.12;
+/**
+ * What each exact pass may add to the bound, as a share of it. The loose passes are quick, find most of the tuples
+ * that hill climbing missed, and leave a bound to fall back on. Dividing into groups costs more than the last adds.
+ */
+const LOOSE_SLACKS = [0.06, 0.02, 0.006, 0.002];
+const TIGHT_SLACK = 1e-6;
+/** Tight passes are repeated until one finds no tuple that raises the bound by more than this share. */
+const SETTLED = 2e-5;
+const ALL_SLACKS = [...LOOSE_SLACKS, TIGHT_SLACK, TIGHT_SLACK, TIGHT_SLACK];
 
-/** Every user at once shares its pilot with the quietest user of each other cell. */
-function upperBound({ cells, users, pilots, prelog, signal, floor, coupling }: Network): Bound {
+/** The SE if every user at once had the least load that its station can have. */
+function quietBound(group: Group): number {
   let sum = 0;
-  for (let station = 0; station < cells; station++) {
-    let load = 0;
-    for (let cell = 0; cell < cells; cell++) {
-      let least = pilots > users ? 0 : Infinity;
-      for (let k = 0; k < users; k++) least = Math.min(least, coupling[(cell * users + k) * cells + station]);
-      load += least;
-    }
-    for (let user = station * users; user < (station + 1) * users; user++) {
-      sum += log2OnePlus(signal[user] / (floor[user] + load));
-    }
+  for (let station = 0; station < group.stations; station++) {
+    const [least] = loadRange(group, station);
+    for (let k = 0; k < group.width; k++) sum += slotSe(group, station * group.width + k, least);
   }
-  return { upperBound: prelog * sum * (1 + ROUNDING), tight: false };
+  return sum;
+}
+
+/**
+ * An assignment is Tp tuples that hold each slot `uses` times. So at any prices its SE is the price of all the slots
+ * plus the profit of its tuples, and at most that price plus Tp times a ceiling on profit.
+ */
+function boundGroup(group: Group, { groups, rounds, passWork }: Effort): Bound {
+  const bound = { upperBound: quietBound(group), tight: false };
+  if (bound.upperBound === 0) return { upperBound: 0, tight: groups === 1 };
+  const market = new Market(group);
+  market.trade(rounds, LONG_STEP, SHORT_STEP);
+  const { prices } = market;
+  let mostWork = passWork;
+  let missed: Tuple[] = [];
+  for (const share of groups === 1 ? ALL_SLACKS : LOOSE_SLACKS) {
+    for (const tuple of missed) market.add(tuple);
+    if (missed.length > 0) market.trade(Math.floor(REPAIR * rounds), SHORT_STEP, SHORT_STEP);
+    const perPilot = bound.upperBound / group.pilots;
+    const known = market.bestProfit();
+    const slack = share * perPilot;
+    const { ceiling, better, work } = exactPass(group, { prices, known, slack, mostWork });
+    const cost = prices.reduce((sum, price, slot) => sum + price * group.uses[slot], 0);
+    if (!Number.isFinite(ceiling)) break;
+    bound.upperBound = Math.min(bound.upperBound, cost + group.pilots * ceiling);
+    bound.tight = share === TIGHT_SLACK;
+    if (ceiling - known < SETTLED * perPilot) break;
+    mostWork -= work;
+    missed = better;
+  }
+  return bound;
+}
+
+/**
+ * A proven upper bound on the sum of SE; docs/bound.md has the proof. A network too large for one exact pass is
+ * divided into groups of stations, each bounded as if it could choose the whole assignment to suit itself.
+ */
+export function sumBound(network: Network, effort: Effort = effortFor(network)): Bound {
+  const parts = partition(network, effort.groups).map((stations) =>
+    boundGroup(createGroup(network, stations), effort),
+  );
+  const sum = parts.reduce((total, part) => total + part.upperBound, 0);
+  return { upperBound: network.prelog * sum * (1 + ROUNDING), tight: parts.every((part) => part.tight) };
 }
 
 export async function loadBound(): Promise<(network: Network) => Bound> {
-  return upperBound;
+  return (network) => sumBound(network);
 }

@@ -62,7 +62,7 @@ export class Random {
   }
 
   /** Puts the items in a uniformly random order, in place. */
-  shuffle(items: { length: number; [index: number]: number }): void {
+  shuffle<Item>(items: { length: number; [index: number]: Item }): void {
     for (let last = items.length - 1; last > 0; last--) {
       const other = this.below(last + 1);
       const item = items[last];

@@ -1,0 +1,199 @@
+import { type Group, loadAt, priceOf, slotSe, type Tuple, tupleSe } from './group.ts';
+import { Lines } from './lines.ts';
+
+/** A node's work apart from its slots, for each station and cell, in units of the work for one slot. */
+const NODE_WORK = 0.6;
+const MOST_DEPTH = 1000;
+/** Each level adds a few roundings of 1.1e-16, so this is over a hundred times the error at MOST_DEPTH. */
+const ROUNDING = 1e-10;
+
+export interface PassSettings {
+  prices: Float64Array;
+  /** The highest profit known, where a tuple's profit is its SE less its price. */
+  known: number;
+  /** How far the ceiling may lie above the highest profit. More slack takes less work. */
+  slack: number;
+  mostWork: number;
+}
+
+export interface PassResult {
+  /** Proven: no tuple has a higher profit. Infinity if the pass was cut short. */
+  ceiling: number;
+  /** Tuples with more than the known profit. */
+  better: Tuple[];
+  work: number;
+}
+
+/** The slots still in play at a node, cell after cell, and what each adds to the lines' estimate of profit. */
+interface Level {
+  slots: Int32Array;
+  scores: Float64Array;
+  /** Where each cell's slots end. */
+  ends: Int32Array;
+}
+
+/**
+ * Branch and bound over the load at each station. With lines in the place of SE, a tuple's profit is at most a sum
+ * of one score for each of its slots, so the best slot of each cell gives a bound for all the tuples of a node.
+ */
+class Pass {
+  readonly better: Tuple[] = [];
+  work = 0;
+  best: number;
+  /** The highest intercept met, which limits the size of the terms that were rounded. */
+  peak: number;
+  private readonly group: Group;
+  private readonly settings: PassSettings;
+  /** Each station's, at the current node. */
+  private readonly lines: Lines[];
+  /** `heard[station][slot]` is the coupling. */
+  private readonly heard: Float64Array[];
+  private readonly levels: Level[] = [];
+  /** The best score in each cell at the current node, and the slots that have them. */
+  private readonly tops: Float64Array;
+  private readonly leader: Tuple;
+
+  constructor(group: Group, settings: PassSettings) {
+    const { stations, cells, coupling } = group;
+    this.group = group;
+    this.settings = settings;
+    this.best = settings.known;
+    this.lines = Array.from({ length: stations }, (_, station) => Lines.whole(group, station));
+    this.peak = Math.max(...this.lines.map(({ peak }) => peak));
+    this.heard = this.lines.map((_, at) => settings.prices.map((_, slot) => coupling[slot * stations + at]));
+    this.tops = new Float64Array(cells);
+    this.leader = new Int32Array(cells);
+  }
+
+  /** False if it was cut short. */
+  run(): boolean {
+    const { cells, width, stations } = this.group;
+    const { slots, scores, ends } = this.level(0);
+    for (let cell = 0, slot = 0; cell < cells; cell++) {
+      for (let k = 0; k < width; k++, slot++) {
+        slots[slot] = slot;
+        scores[slot] = (cell < stations ? this.lines[cell].intercept[k] : 0) - this.settings.prices[slot];
+        for (let at = 0; at < stations; at++) scores[slot] -= this.lines[at].slope * this.heard[at][slot];
+      }
+      ends[cell] = slot;
+    }
+    return this.visit(1, 0, this.lines[0]);
+  }
+
+  private level(depth: number): Level {
+    const { cells, width } = this.group;
+    this.levels[depth] ??= {
+      slots: new Int32Array(cells * width),
+      scores: new Float64Array(cells * width),
+      ends: new Int32Array(cells),
+    };
+    return this.levels[depth];
+  }
+
+  /** Searches the node that differs from its parent in one station's lines. False if it was cut short. */
+  private visit(depth: number, station: number, closer: Lines): boolean {
+    const { cells, stations } = this.group;
+    const parent = this.levels[depth - 1];
+    const level = this.level(depth);
+    this.work += parent.ends[cells - 1] + NODE_WORK * stations * cells;
+    if (this.work > this.settings.mostWork || depth > MOST_DEPTH) return false;
+    this.peak = Math.max(this.peak, closer.peak);
+    const bound = this.rescore(parent, level.scores, station, closer);
+    const room = bound - this.best - this.settings.slack;
+    if (room <= 0) return true;
+    this.discard(parent, level, room);
+
+    const before = this.lines[station];
+    this.lines[station] = closer;
+    const loosest = this.examineLeader(bound);
+    const halves = this.lines[loosest].split();
+    const finished = this.visit(depth + 1, loosest, halves[0]) && this.visit(depth + 1, loosest, halves[1]);
+    this.lines[station] = before;
+    return finished;
+  }
+
+  /** Scores the parent's slots under a station's closer lines, and returns the node's bound. */
+  private rescore(parent: Level, scores: Float64Array, station: number, closer: Lines): number {
+    const { cells, width } = this.group;
+    const { slots, scores: inherited, ends } = parent;
+    const before = this.lines[station];
+    const heard = this.heard[station];
+    const steeper = closer.slope - before.slope;
+    let bound = 0;
+    for (let cell = 0, at = 0; cell < cells; cell++) {
+      let top = -Infinity;
+      for (const end = ends[cell]; at < end; at++) {
+        const slot = slots[at];
+        const k = slot - cell * width;
+        const change = cell === station ? closer.intercept[k] - before.intercept[k] : -steeper * heard[slot];
+        const score = inherited[at] + change;
+        scores[at] = score;
+        if (score > top) top = score;
+      }
+      this.tops[cell] = top;
+      bound += top;
+    }
+    return bound;
+  }
+
+  /** Drops the slots that score more than `room` below the best of their cell: their tuples are bounded. */
+  private discard(parent: Level, { slots, scores, ends }: Level, room: number): void {
+    const { tops, leader } = this;
+    const inherited = parent.slots;
+    for (let cell = 0, at = 0, kept = 0; cell < ends.length; cell++) {
+      const top = tops[cell];
+      const least = top - room;
+      for (const end = parent.ends[cell]; at < end; at++) {
+        const score = scores[at];
+        if (score === top) leader[cell] = inherited[at];
+        slots[kept] = inherited[at];
+        scores[kept] = score;
+        // Not a branch, which the processor would often mispredict.
+        kept += +(score >= least);
+      }
+      ends[cell] = kept;
+    }
+  }
+
+  /** Notes the leader if it is the best tuple yet, and returns the station whose line overrates it most. */
+  private examineLeader(bound: number): number {
+    const { group, leader } = this;
+    let loosest = 0;
+    let most = -Infinity;
+    let estimate = bound;
+    for (let station = 0; station < group.stations; station++) {
+      const { intercept, slope } = this.lines[station];
+      const slot = leader[station];
+      const load = loadAt(group, leader, station);
+      const excess = intercept[slot - station * group.width] - slope * load - slotSe(group, slot, load);
+      estimate -= excess;
+      if (excess > most) {
+        most = excess;
+        loosest = station;
+      }
+    }
+    if (estimate > this.best) this.consider(leader);
+    return loosest;
+  }
+
+  private consider(tuple: Tuple): void {
+    const profit = tupleSe(this.group, tuple) - priceOf(this.settings.prices, tuple);
+    if (profit <= this.best) return;
+    this.best = profit;
+    this.better.push(tuple.slice());
+  }
+}
+
+/** Proves a ceiling on the profit of all tuples. */
+export function exactPass(group: Group, settings: PassSettings): PassResult {
+  const pass = new Pass(group, settings);
+  const finished = pass.run();
+  const dearest = settings.prices.reduce((most, price) => Math.max(most, Math.abs(price)), 0);
+  // In a tuple whose loads are within the lines' ranges, no term of a score is larger than these.
+  const error = ROUNDING * (group.stations * pass.peak + group.cells * dearest);
+  return {
+    ceiling: finished ? pass.best + settings.slack + error : Infinity,
+    better: pass.better,
+    work: pass.work,
+  };
+}
