@@ -137,10 +137,10 @@ export const bpso = defineSolver({
     return refusesMemory(shape, population, [bits, bits, 4 * bits]);
   },
   seconds(shape, options) {
-    const discarding = 150 + 0.3 * bitCount(shape) + permuteNs(shape) + scoreNs(shape, options);
+    const discarding = 150 + 0.5 * bitCount(shape) + permuteNs(shape) + scoreNs(shape, options);
     return searchSeconds(
       options,
-      options.infeasible === 'discard' ? discarding : 100 + 2.5 * bitCount(shape),
+      options.infeasible === 'discard' ? discarding : 100 + 4.5 * bitCount(shape),
     );
   },
 });

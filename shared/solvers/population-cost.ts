@@ -1,4 +1,7 @@
-/** The time and memory of the population schemes, for the limits that are checked before anything runs. */
+/**
+ * The time and memory of the population schemes, for the limits that are checked before anything runs.
+ * The times were fitted on the machine of docs/performance.md.
+ */
 import type { Settings } from '../field.ts';
 import { MEMORY_BYTES } from './kernels/kernels.ts';
 import { footprint } from './kernels/workspace.ts';
@@ -6,21 +9,21 @@ import type { PopulationSize } from './population-options.ts';
 import type { Shape } from './problem.ts';
 
 /** Nanoseconds for each user to turn SINRs into the objective. */
-const OBJECTIVE_NS: Record<string, number> = { sum: 0.8, min: 1, proportional: 3 };
+const OBJECTIVE_NS: Record<string, number> = { sum: 1.4, min: 1.7, proportional: 6 };
 
 /** Nanoseconds to score one candidate. */
 export function scoreNs({ cells, users, pilots }: Shape, { objective }: Settings): number {
-  return 40 + cells * pilots * 0.6 * Math.ceil(cells / 8) + cells * users * OBJECTIVE_NS[String(objective)];
+  return 40 + cells * pilots * 1.1 * Math.ceil(cells / 8) + cells * users * OBJECTIVE_NS[String(objective)];
 }
 
 /** Nanoseconds to move one position and rank it. */
 export function spvNs({ cells, pilots }: Shape): number {
-  return 30 + cells * pilots * (1 + 0.8 * Math.ceil(pilots / 20));
+  return 30 + cells * pilots * (1.6 + Math.ceil(pilots / 20));
 }
 
 /** Nanoseconds to shuffle one candidate, or to swap its pairs. */
 export function permuteNs({ cells, pilots }: Shape): number {
-  return 30 + cells * pilots;
+  return 30 + 1.2 * cells * pilots;
 }
 
 /** Seconds for a search whose candidates take `ns` each, where an iteration has `perMember` for each member. */

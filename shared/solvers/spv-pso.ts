@@ -23,7 +23,7 @@ function settingsOf(options: Settings): SwarmSettings & Settings {
 function seconds(shape: Shape, options: Settings): number {
   const settings = settingsOf(options);
   const { gaussian, vnsRate } = settings;
-  const making = spvNs(shape) + (gaussian ? permuteNs(shape) : 0) + vnsRate * 1.5 * permuteNs(shape);
+  const making = spvNs(shape) + (gaussian ? 2 * permuteNs(shape) : 0) + vnsRate * 1.5 * permuteNs(shape);
   return searchSeconds(
     { ...options, ...settings },
     making / (1 + vnsRate) + scoreNs(shape, options),

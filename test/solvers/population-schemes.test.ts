@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { randomStreams } from '../../shared/numeric/random.ts';
@@ -9,7 +11,7 @@ import { randomSearch } from '../../shared/solvers/random-search.ts';
 import { withDefaults } from '../../shared/solvers/solver.ts';
 import { spvgPso, spvgVnsPso, spvPso, spvVnsPso } from '../../shared/solvers/spv-pso.ts';
 import { plainVersion } from './plain-schemes.ts';
-import { randomNetwork, solve, sum } from './small-networks.ts';
+import { networkOf, randomNetwork, solve, sum } from './small-networks.ts';
 
 const SCHEMES = [bpso, ga, spvPso, spvVnsPso, spvgPso, spvgVnsPso, differentialEvolution, randomSearch];
 const network = randomNetwork({ cells: 5, users: 5, pilots: 6, seed: 0 });
@@ -66,6 +68,19 @@ describe.each(SCHEMES)('$name', (solver) => {
   });
 });
 
+// Recorded on x64, and the same on arm64. A change to a scheme's draws or arithmetic must record it anew.
+test('every machine gets the same bits', () => {
+  const { instance } = JSON.parse(
+    readFileSync(new URL('../fixtures/model-values.json', import.meta.url), 'utf8'),
+  );
+  const spare = networkOf(instance.gains, { noise: instance.noise, pilots: 7 });
+  const runs = SCHEMES.flatMap((solver) =>
+    OBJECTIVES.map((objective) => solve(solver, spare, { objective })),
+  );
+  const text = JSON.stringify(runs.map(({ assignment, curve }) => [...assignment, ...curve]));
+  expect(createHash('sha256').update(text).digest('hex').slice(0, 16)).toBe('611067068b0338ee');
+});
+
 /** The difference between two samples' means, in standard errors. */
 function zScore(first, second) {
   const mean = (values) => sum(values) / values.length;
@@ -88,6 +103,7 @@ test.each([
   { ...spvgPso, given: {} },
   { ...spvgVnsPso, given: {} },
   { ...ga, given: { mutationRate: 0.3, population: 7, objective: 'min' } },
+  { ...ga, given: { mutationRate: 0.5, population: 2, iterations: 60 } },
   { ...differentialEvolution, given: { crossoverRate: 0.1, population: 4 } },
   { ...randomSearch, given: {} },
 ])('$name is as good as its plain version, and no better', ({ given, ...solver }) => {
