@@ -103,13 +103,18 @@ test.each([
   { ...spvgPso, given: {} },
   { ...spvgVnsPso, given: {} },
   { ...ga, given: { mutationRate: 0.3, population: 7, objective: 'min' } },
-  { ...ga, given: { mutationRate: 0.5, population: 2, iterations: 60 } },
   { ...differentialEvolution, given: { crossoverRate: 0.1, population: 4 } },
   { ...randomSearch, given: {} },
 ])('$name is as good as its plain version, and no better', ({ given, ...solver }) => {
   const instance = randomNetwork({ cells: 5, users: 3, pilots: 4, seed: 4 });
   const options = { iterations: 20, ...given };
   expect(zScore(...bothVersions(solver, instance, options, ({ curve }) => curve.at(-1)))).toBeLessThan(3.5);
+});
+
+test('with one individual, elitism makes ga climb as its plain version does', () => {
+  const instance = randomNetwork({ cells: 7, users: 3, seed: 4 });
+  const options = { population: 1, iterations: 150, mutationRate: 1 };
+  expect(zScore(...bothVersions(ga, instance, options, ({ curve }) => curve.at(-1)))).toBeLessThan(3.5);
 });
 
 test.each([
