@@ -1,11 +1,14 @@
 import { randomStreams } from '../../shared/numeric/random.ts';
+import { instanceGenerator } from '../../shared/radio/instance.ts';
 import { createNetwork } from '../../shared/radio/network.ts';
+import { createScenario } from '../../shared/radio/scenario.ts';
 import { runSolver } from '../../shared/solvers/run-solver.ts';
 import { withDefaults } from '../../shared/solvers/solver.ts';
 
 const SETTINGS = { model: 'matos', noise: 1e-13, power: 0.1, antennas: 100, coherenceBlock: 200 };
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const mean = (values) => sum(values) / values.length;
 
 /** From `gains[k][j][l]`. */
 export function networkOf(gains, settings = {}) {
@@ -23,6 +26,12 @@ export function randomNetwork({ cells, users, seed, decades = [-14, -10], zeros 
     times(users, () => times(cells, () => times(cells, gain))),
     settings,
   );
+}
+
+export function scenarioNetworks(settings, count) {
+  const scenario = createScenario(settings);
+  const instanceAt = instanceGenerator(1, scenario);
+  return Array.from({ length: count }, (_, index) => createNetwork(instanceAt(index), scenario));
 }
 
 export function solve(solver, network, given = {}, { layout = null, seed = 0 } = {}) {
