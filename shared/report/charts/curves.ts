@@ -1,0 +1,72 @@
+import { type Axis, along, extentOf, position } from './axis.ts';
+import { AS_GIVEN, createPanel, FRAME, type Panel, SERIES } from './panel.ts';
+
+export interface Curve {
+  series: number;
+  points: { x: number; y: number }[];
+}
+
+/** The shortest step worth drawing, as a share of the plot's side. */
+const RESOLUTION = 0.012;
+
+/** The length of the curve up to each point, with each side of the plot as 1. */
+function lengths({ points }: Curve, x: Axis, y: Axis, sides: number[]): number[] {
+  let length = 0;
+  return points.map((point, index) => {
+    const last = points[Math.max(index - 1, 0)];
+    const across = (along(x, point.x) - along(x, last.x)) / sides[0];
+    const up = (along(y, point.y) - along(y, last.y)) / sides[1];
+    length += Math.sqrt(across * across + up * up);
+    return length;
+  });
+}
+
+/** Indices of the points that are far enough apart to be seen, with both ends. */
+function visible(distances: number[]): number[] {
+  let drawn = -Infinity;
+  return [...distances.keys()].filter((index) => {
+    if (distances[index] - drawn < RESOLUTION && index < distances.length - 1) return false;
+    drawn = distances[index];
+    return true;
+  });
+}
+
+/** Indices of a few points for markers. `phase` staggers them, so that curves which coincide still show. */
+function marked(distances: number[], count: number, phase: number): number[] {
+  const whole = distances.at(-1) ?? 0;
+  const targets = Array.from({ length: count }, (_, marker) => (whole * (marker + phase)) / count);
+  return [...new Set(targets.map((target) => distances.findIndex((distance) => distance >= target)))];
+}
+
+/** Lines through many points, each with a few markers. */
+export function curvesPanel(title: string, all: Curve[], x: Axis, y: Axis): Panel {
+  const curves = all.filter((curve) => curve.points.length > 0);
+  const xs = curves.flatMap((curve) => curve.points.map((point) => point.x));
+  const ys = curves.flatMap((curve) => curve.points.map((point) => point.y));
+  const side = (axis: Axis, values: number[]): number => {
+    const [low, high] = extentOf(values.map((value) => along(axis, value)));
+    return high - low || 1;
+  };
+  const sides = [side(x, xs), side(y, ys)];
+  const drawn = curves.map((curve, order) => {
+    const distances = lengths(curve, x, y, sides);
+    const rows = (indices: number[]) =>
+      indices.map((index) => ({ series: curve.series, ...curve.points[index] }));
+    const markers = marked(distances, curves.length > 8 ? 2 : 3, (order + 0.5) / curves.length);
+    return { line: rows(visible(distances)), markers: rows(markers) };
+  });
+  const place = { x: position('x', x, xs), y: position('y', y, ys) };
+  const { stroke, strokeDash, fill, shape } = SERIES;
+  return createPanel(title, FRAME, [
+    {
+      data: { values: drawn.flatMap(({ line }) => line) },
+      mark: 'line',
+      encoding: { ...place, stroke, strokeDash, order: AS_GIVEN },
+    },
+    {
+      data: { values: drawn.flatMap(({ markers }) => markers) },
+      mark: 'point',
+      encoding: { ...place, stroke, fill, shape },
+    },
+  ]);
+}

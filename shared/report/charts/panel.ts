@@ -1,0 +1,88 @@
+import type { TopLevelSpec } from 'vega-lite';
+import { FONT, FONT_SIZE, LINE_HEIGHT, MARKER_AREA, STYLES } from './styles.ts';
+import { wrap } from './wrap.ts';
+
+/** In pixels: one column of a two-column paper (3.5 in), and no wider than a phone. */
+export const PANEL_WIDTH = 336;
+
+export type Layer = Extract<TopLevelSpec, { layer: unknown }>['layer'][number];
+
+/** One chart. `width` and `height` include its margins. */
+export interface Panel {
+  title: string;
+  width: number;
+  height: number;
+  spec: TopLevelSpec;
+}
+
+export interface Frame {
+  width: number;
+  plotHeight: number;
+  left: number;
+  right: number;
+  bottom: number;
+}
+
+export const FRAME: Frame = { width: PANEL_WIDTH, plotHeight: 200, left: 56, right: 16, bottom: 42 };
+
+const CONFIG: TopLevelSpec['config'] = {
+  font: FONT,
+  // The page gives each panel one description; one for every mark would triple its size.
+  aria: false,
+  view: { stroke: '#777' },
+  axis: {
+    labelFontSize: FONT_SIZE,
+    titleFontSize: FONT_SIZE + 1,
+    titleFontWeight: 'normal',
+    gridColor: '#e6e6e6',
+    tickColor: '#777',
+    domain: false,
+    labelFlush: false,
+  },
+  line: { strokeWidth: 1.3 },
+  point: { size: MARKER_AREA, strokeWidth: 1, opacity: 1 },
+};
+
+/**
+ * Margins are fixed, not fitted, so that panels line up and need no font. `names` are users' texts for an axis:
+ * they reach Vega as values, never inside an expression.
+ */
+export function createPanel(title: string, frame: Frame, layer: Layer[], names: string[][] = []): Panel {
+  const { width, plotHeight, left, right, bottom } = frame;
+  const text = title ? wrap(title, width - 40, FONT_SIZE + 1) : [];
+  const top = 10 + (LINE_HEIGHT + 2) * text.length;
+  const heading = { text, anchor: 'start', frame: 'group', dx: 8 - left, offset: 6 } as const;
+  const spec: TopLevelSpec = {
+    width: width - left - right,
+    height: plotHeight,
+    autosize: 'none',
+    padding: { top, left, right, bottom },
+    ...(title && { title: { ...heading, fontSize: FONT_SIZE + 1, lineHeight: LINE_HEIGHT + 2 } }),
+    params: [{ name: 'names', value: names }],
+    layer,
+    config: CONFIG,
+  };
+  return { title, width, height: top + plotHeight + bottom, spec };
+}
+
+/** Joins a line's points in the data's order, not from left to right. */
+export const AS_GIVEN = { value: 0 };
+
+interface BySeries<Value> {
+  field: 'series';
+  type: 'nominal';
+  legend: null;
+  scale: { domain: number[]; range: Value[] };
+}
+
+function bySeries<Value>(range: Value[]): BySeries<Value> {
+  return { field: 'series', type: 'nominal', legend: null, scale: { domain: [...range.keys()], range } };
+}
+
+/** Encodings by a row's `series`, an index into STYLES. */
+export const SERIES = {
+  stroke: bySeries(STYLES.map((style) => style.colour)),
+  fill: bySeries(STYLES.map((style) => style.fill)),
+  strokeDash: bySeries(STYLES.map((style) => style.dash)),
+  shape: bySeries(STYLES.map((style) => style.shape)),
+};

@@ -1,0 +1,34 @@
+import type { ResultRow, Summary } from '../sweep/summary.ts';
+
+/** One scheme's results in one scenario. */
+export interface Entry {
+  /** An index into the summary's `schemes`. */
+  scheme: number;
+  label: string;
+  row: ResultRow;
+  seconds: number | null;
+}
+
+/** The two figures by which schemes are ranked. */
+export const METRICS = [
+  { field: 'meanSe', name: 'mean SE', title: 'Mean SE' },
+  { field: 'minSe', name: 'minimum SE', title: 'Minimum SE' },
+] as const;
+
+export type Metric = (typeof METRICS)[number];
+
+export function entryAt(summary: Summary, scenario: number, scheme: number): Entry {
+  const index = scenario * summary.schemes.length + scheme;
+  const { label } = summary.schemes[scheme];
+  return { scheme, label, row: summary.results[index], seconds: summary.timings.solverSeconds[index] };
+}
+
+/** A scenario's schemes, the baseline first. */
+export function entriesOf(summary: Summary, scenario: number): Entry[] {
+  return summary.schemes.map((_, scheme) => entryAt(summary, scenario, scheme));
+}
+
+/** The indices of the scenarios in which at least one instance was counted. */
+export function countedScenarios(summary: Summary): number[] {
+  return [...summary.scenarios.keys()].filter((scenario) => entryAt(summary, scenario, 0).row.instances > 0);
+}

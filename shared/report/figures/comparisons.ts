@@ -1,0 +1,52 @@
+import { rowsPanel, scatterPanel } from '../charts/estimates.ts';
+import { METRICS, type Metric } from '../entries.ts';
+import { estimateCells, estimateHeader, type Figure, SE_UNIT } from './figure.ts';
+import type { Selection } from './selection.ts';
+
+function gainFigure({ summary, byScenario }: Selection, { field, name }: Metric): Figure {
+  const facets = byScenario.map((facet) => ({
+    ...facet,
+    rows: facet.series.slice(1).map((one) => ({ ...one, value: one.row.vsBaseline[field] })),
+  }));
+  return {
+    key: field === 'meanSe' ? 'gain-mean' : 'gain-min',
+    title: `Gain in ${name}`,
+    caption: `Each scheme less ${summary.schemes[0].label} on the same instances, with 95% intervals (often narrower than the marker).`,
+    panels: facets.map(({ title, rows }) =>
+      rowsPanel(title, rows, { title: `Gain in ${name} ${SE_UNIT}`, zero: true }),
+    ),
+    legend: [],
+    header: ['scenario', 'scheme', ...estimateHeader(`${field}Gain`)],
+    rows: facets.flatMap(({ label, rows }) =>
+      rows.map((one) => [label, one.label, ...estimateCells(one.value)]),
+    ),
+  };
+}
+
+function tradeOffFigure({ byScenario }: Selection): Figure {
+  const [x, y] = METRICS.map(({ title }) => ({ title: `${title} ${SE_UNIT}` }));
+  return {
+    key: 'trade-off',
+    title: 'Mean against minimum SE',
+    caption:
+      'Further right carries more traffic; higher is fairer to the worst user. Whiskers are 95% intervals.',
+    panels: byScenario.map(({ title, series }) => {
+      const marks = series.map(({ series, row }) => ({ series, x: row.meanSe, y: row.minSe }));
+      return scatterPanel(title, marks, x, y);
+    }),
+    legend: byScenario[0]?.series ?? [],
+    header: ['scenario', 'scheme', ...METRICS.flatMap(({ field }) => estimateHeader(field))],
+    rows: byScenario.flatMap(({ label, series }) =>
+      series.map((one) => [
+        label,
+        one.label,
+        ...METRICS.flatMap(({ field }) => estimateCells(one.row[field])),
+      ]),
+    ),
+  };
+}
+
+export function comparisonFigures(selection: Selection): Figure[] {
+  if (selection.schemes.length === 1) return [];
+  return [...METRICS.map((metric) => gainFigure(selection, metric)), tradeOffFigure(selection)];
+}

@@ -1,0 +1,29 @@
+import type { CsvRow } from '../../formats/csv-write.ts';
+import type { Estimate } from '../../stats/estimate.ts';
+import type { LegendItem } from '../charts/draw.ts';
+import type { Panel } from '../charts/panel.ts';
+
+/** One picture of one or more panels, with the numbers that it shows. */
+export interface Figure {
+  /** Names its files. It never holds a user's text. */
+  key: string;
+  title: string;
+  caption: string;
+  panels: Panel[];
+  /** Panels in a row of its file, where they come in sets. */
+  columns?: number;
+  legend: LegendItem[];
+  header: string[];
+  rows: CsvRow[];
+}
+
+export const SE_UNIT = '(bit/s/Hz)';
+
+export function estimateHeader(name: string): string[] {
+  return [name, `${name}Low`, `${name}High`];
+}
+
+/** The mean and the ends of its 95% interval. */
+export function estimateCells(estimate: Estimate | null): CsvRow {
+  return [estimate?.mean ?? null, ...(estimate?.ci95 ?? [null, null])];
+}

@@ -1,0 +1,89 @@
+import type { Summary } from '../../sweep/summary.ts';
+import type { LegendItem } from '../charts/draw.ts';
+import { STYLES } from '../charts/styles.ts';
+import { countedScenarios, type Entry, entriesOf, entryAt, METRICS } from '../entries.ts';
+
+/** More panels than this take too long to draw, and nobody reads them. */
+const MAX_SCENARIOS = 24;
+
+export type Series = Entry & LegendItem;
+
+/** What one panel shows: a scenario's schemes, or a scheme's scenarios. */
+export interface Facet {
+  label: string;
+  /** Empty where it is the only one. */
+  title: string;
+  series: Series[];
+}
+
+/** The part of a sweep that its figures have room for. Tables and the CSV files hold all of it. */
+export interface Selection {
+  summary: Summary;
+  /** Indices, in the spec's order. */
+  schemes: number[];
+  byScenario: Facet[];
+  byScheme: Facet[];
+}
+
+/** At most `count` items, evenly spaced from the first to the last. */
+export function evenly<Item>(items: Item[], count: number): Item[] {
+  if (items.length <= count) return items;
+  const step = (items.length - 1) / Math.max(count - 1, 1);
+  return Array.from({ length: count }, (_, index) => items[Math.round(index * step)]);
+}
+
+/** The baseline, and the schemes that come highest in some scenario by mean or by minimum SE. */
+function leadingSchemes(summary: Summary, scenarios: number[]): number[] {
+  const bestPlace = summary.schemes.map((_, scheme): number => (scheme === 0 ? -1 : Infinity));
+  for (const scenario of scenarios) {
+    for (const { field } of METRICS) {
+      const order = entriesOf(summary, scenario).sort(
+        (a, b) => (b.row[field].mean ?? 0) - (a.row[field].mean ?? 0),
+      );
+      for (const [place, { scheme }] of order.entries())
+        bestPlace[scheme] = Math.min(bestPlace[scheme], place);
+    }
+  }
+  const leading = [...bestPlace.keys()].sort((a, b) => bestPlace[a] - bestPlace[b]).slice(0, STYLES.length);
+  return leading.sort((a, b) => a - b);
+}
+
+function facet(label: string, peers: number, entries: Entry[]): Facet {
+  return {
+    label,
+    title: peers > 1 ? label : '',
+    series: entries.map((entry, series) => ({ ...entry, series })),
+  };
+}
+
+export function select(summary: Summary): Selection {
+  const scenarios = evenly(countedScenarios(summary), MAX_SCENARIOS);
+  const schemes = leadingSchemes(summary, scenarios);
+  const labelOf = (scenario: number): string => summary.scenarios[scenario].label;
+  const byScenario = scenarios.map((scenario) => {
+    const entries = schemes.map((scheme) => entryAt(summary, scenario, scheme));
+    return facet(labelOf(scenario), summary.scenarios.length, entries);
+  });
+  const byScheme = (scenarios.length > 1 ? schemes : []).map((scheme) => {
+    const entries = evenly(scenarios, STYLES.length).map((scenario) => ({
+      ...entryAt(summary, scenario, scheme),
+      label: labelOf(scenario),
+    }));
+    return facet(summary.schemes[scheme].label, summary.schemes.length, entries);
+  });
+  return { summary, schemes, byScenario, byScheme };
+}
+
+/** Tells the reader what the figures have no room for; empty if they show everything. */
+export function omissionsOf({ summary, schemes, byScenario, byScheme }: Selection): string {
+  const scenarios = countedScenarios(summary).length;
+  const lines = byScheme[0]?.series.length ?? scenarios;
+  const cuts = [
+    schemes.length < summary.schemes.length &&
+      `Figures show ${schemes.length} of the ${summary.schemes.length} schemes: the baseline and those that rank highest.`,
+    byScenario.length < scenarios &&
+      `Figures have panels for ${byScenario.length} of the ${scenarios} scenarios.`,
+    lines < scenarios && `Where scenarios are lines, ${lines} of the ${scenarios} are drawn.`,
+  ].filter(Boolean);
+  return cuts.length > 0 ? `${cuts.join(' ')} The tables, summary.csv and cdf.csv hold them all.` : '';
+}

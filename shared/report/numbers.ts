@@ -1,0 +1,56 @@
+import type { Estimate, Interval } from '../stats/estimate.ts';
+
+export const NO_VALUE = '–';
+
+export type Notation = (value: number, digits?: number) => string;
+
+/** To so many significant digits, with an exponent only for the very small, and a true minus sign. */
+export function plain(value: number, digits = 4): string {
+  if (value === 0) return '0';
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  let text = rounded.toPrecision(digits);
+  if (size < 1e-3) text = rounded.toExponential(digits - 1);
+  else if (text.includes('e')) text = grouped(rounded);
+  return text.replaceAll('-', '−');
+}
+
+export function signed(value: number, digits = 3): string {
+  return `${value > 0 ? '+' : ''}${plain(value, digits)}`;
+}
+
+/** A share as a percentage. Only a share of exactly 1 reads 100%. */
+export function percent(share: number, digits = 3): string {
+  if (share === 1) return '100%';
+  const text = plain(100 * share, digits);
+  return share < 1 && Number(text) === 100 ? percent(share, digits + 1) : `${text}%`;
+}
+
+/** A difference as a percentage of what it is measured from. */
+export function relative(difference: number | null, from: number | null): string {
+  return difference === null || !from ? NO_VALUE : `${signed((100 * difference) / from)}%`;
+}
+
+/** A whole number with its thousands set off. */
+export function grouped(value: number): string {
+  return Math.round(value).toLocaleString('en-US');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** With as many more digits as it takes to tell the ends apart. */
+export function intervalText([low, high]: Interval, notation: Notation): string {
+  let ends = [notation(low), notation(high)];
+  for (let digits = 4; ends[0] === ends[1] && low !== high && digits <= 8; digits++) {
+    ends = [notation(low, digits), notation(high, digits)];
+  }
+  return `[${ends.join(', ')}]`;
+}
+
+/** Such as `8.920 [8.894, 8.946]`. */
+export function estimateText({ mean, ci95 }: Estimate, notation: Notation): string {
+  if (mean === null) return NO_VALUE;
+  return ci95 ? `${notation(mean)} ${intervalText(ci95, notation)}` : notation(mean);
+}

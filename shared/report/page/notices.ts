@@ -1,0 +1,51 @@
+import type { Failure, Summary } from '../../sweep/summary.ts';
+import { entryAt } from '../entries.ts';
+import { type Markup, markup } from '../markup.ts';
+import { counted, grouped, percent } from '../numbers.ts';
+
+/** Noise dominates a scenario when it exceeds the interference for more than this share of users. */
+const NOISE_DOMINATES = 0.5;
+/** Items past this many are folded away, so that the verdict stays on the first screen. */
+const SHOWN = 3;
+
+function notice(lead: string, text: string, items: string[]): Markup {
+  const list = (some: string[]): Markup => markup`<ul>${some.map((item) => markup`<li>${item}</li>`)}</ul>`;
+  const rest = items.slice(SHOWN);
+  return markup`<div class="notice" role="note"><p><b>${lead}</b> ${text}</p>${items.length > 0 && list(items.slice(0, SHOWN))}${
+    rest.length > 0 && markup`<details><summary>${grouped(rest.length)} more</summary>${list(rest)}</details>`
+  }</div>`;
+}
+
+/** Why a sweep is not complete, and what the figures then stand on. */
+export function statusNotice(summary: Summary): Markup | false {
+  if (summary.status === 'complete') return false;
+  const { planned, counted: done, failed } = summary.instances;
+  const rest = planned - done - failed;
+  const text = [
+    `The results are of ${grouped(done)} of ${counted(planned, 'instance')}.`,
+    failed > 0 && `${grouped(failed)} failed; an instance that fails under one scheme is left out under all.`,
+    rest > 0 && `${grouped(rest)} did not run.`,
+  ];
+  const cause = ({ scenario, instances, first, cause }: Failure): string =>
+    `${summary.scenarios[scenario].label}, ${counted(instances, 'instance')} (the first has index ${first}): ${cause}`;
+  const lead = summary.status === 'cancelled' ? 'This sweep was cancelled.' : 'This sweep is incomplete.';
+  return notice(lead, text.filter(Boolean).join(' '), summary.failures.map(cause));
+}
+
+export function versionNotice({ codeVersion, mergedBy }: Summary): Markup | false {
+  const text = `The instances were solved by ${codeVersion}, and after a redeploy merged by ${mergedBy}.`;
+  return mergedBy !== undefined && notice('Two versions took part.', text, []);
+}
+
+export function noiseNotice(summary: Summary): Markup | false {
+  const items = summary.scenarios.flatMap(({ label }, scenario) => {
+    const share = entryAt(summary, scenario, 0).row.noiseLimited.mean ?? 0;
+    return share > NOISE_DOMINATES
+      ? [`${label}: noise exceeds interference for ${percent(share)} of users`]
+      : [];
+  });
+  const where =
+    summary.scenarios.length > 1 ? ` in ${items.length} of ${summary.scenarios.length} scenarios` : '';
+  const text = 'A pilot assignment changes only the interference, so no scheme can do much for these users.';
+  return items.length > 0 && notice(`Noise dominates${where}.`, text, items);
+}

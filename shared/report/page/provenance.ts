@@ -1,0 +1,43 @@
+import { stringify } from 'yaml';
+import type { Summary } from '../../sweep/summary.ts';
+import { type Markup, markup } from '../markup.ts';
+import { grouped, plain } from '../numbers.ts';
+
+type Fact = [name: string, value: string];
+
+function usageFacts({ usage }: Summary): Fact[] {
+  if (!usage) return [];
+  return [
+    [
+      'Cost at list prices',
+      `$${usage.costUsd < 1 ? Number(usage.costUsd.toPrecision(2)) : usage.costUsd.toFixed(2)}`,
+    ],
+    ['Lambda', `${grouped(usage.invocations)} invocations, ${plain(usage.gbSeconds)} GB-seconds`],
+    [
+      'S3',
+      `${grouped(usage.s3Writes)} writes and lists, ${grouped(usage.s3Reads)} reads, ${plain(usage.storedBytes / 1e6, 3)} MB stored`,
+    ],
+    ['SQS', `${grouped(usage.sqsRequests)} requests`],
+  ];
+}
+
+/** All that it takes to get the same numbers again, and what they cost. */
+export function provenance(summary: Summary): Markup {
+  const { spec, timings, results } = summary;
+  const seconds = results.reduce(
+    (sum, row, index) => sum + row.instances * (timings.solverSeconds[index] ?? 0),
+    0,
+  );
+  const facts: Fact[] = [
+    ['Sweep', summary.id],
+    ['Seed', String(spec.seed)],
+    ['Version', `pilot-sweep ${summary.version} (code ${summary.codeVersion})`],
+    ['Ran', `${timings.startedAt} to ${timings.endedAt}`],
+    ['Time in solvers', `${plain(seconds, 3)} s`],
+    ...usageFacts(summary),
+  ];
+  const yaml = stringify(spec, { aliasDuplicateObjects: false, lineWidth: 0 });
+  return markup`<dl>${facts.map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
+<p>Save the resolved spec as <code>spec.yaml</code>, beside any files that it names, and run <code>pilot-sweep run spec.yaml --out results</code>. The same version gives the same numbers on any machine.</p>
+<pre id="spec" tabindex="0">${yaml}</pre>`;
+}

@@ -1,0 +1,55 @@
+import { printable } from '../markup.ts';
+import type { Cell, Table } from './table.ts';
+
+/** Signs that a backslash does not make plain. In braces, `[` and `*` cannot be taken for part of a `\\`. */
+const SPELLED: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '"': '\\texttt{\\char34}',
+  '`': '\\textasciigrave{}',
+  '[': '{[}',
+  '*': '{*}',
+  '−': '$-$',
+  '–': '--',
+};
+
+/** Text that LaTeX sets as it stands, on one line. */
+function latexText(text: string): string {
+  return printable(text)
+    .replace(/\s+/g, ' ')
+    .replace(/[\\^~<>|"`[*−–{}$&#_%]|-(?=-)/g, (sign) =>
+      sign === '-' ? '-{}' : (SPELLED[sign] ?? `\\${sign}`),
+    );
+}
+
+function latexCell({ text, note, strong }: Cell): string {
+  const value = strong ? `\\textbf{${latexText(text)}}` : latexText(text);
+  return note
+    ? `\\begin{tabular}[t]{@{}r@{}}${value}\\\\[-3pt]{\\scriptsize ${latexText(note)}}\\end{tabular}`
+    : value;
+}
+
+function tabular({ header, rows }: Table, heading: string): string {
+  const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
+  return [
+    `\\begin{tabular}{l${'r'.repeat(header.length - 1)}}`,
+    ...(heading ? [line([`\\multicolumn{${header.length}}{l}{${latexText(heading)}}`])] : []),
+    '\\toprule',
+    line(header.map(latexText)),
+    '\\midrule',
+    ...rows.map(({ label, cells }) => line([latexText(label), ...cells.map(latexCell)])),
+    '\\bottomrule',
+    '\\end{tabular}',
+  ].join('\n');
+}
+
+/** Tables of one kind, each a `tabular` to `\input` or paste. A heading names a table's scenario. */
+export function latexFile(parts: { heading: string; table: Table }[]): string {
+  const { title, caption } = parts[0].table;
+  const tabulars = parts.map(({ table, heading }) => tabular(table, heading));
+  return `% ${latexText(`${title}. ${caption}`)}\n% Needs \\usepackage{booktabs}.\n${tabulars.join('\n\n\\bigskip\n')}\n`;
+}

@@ -1,0 +1,109 @@
+import type { Estimate } from '../../stats/estimate.ts';
+import type { ResultRow, Summary } from '../../sweep/summary.ts';
+import { percentileOf } from '../csv-files.ts';
+import { type Entry, entriesOf, METRICS, type Metric } from '../entries.ts';
+import { grouped, type Notation, percent, plain, relative, signed } from '../numbers.ts';
+import { type Cell, estimateCell, numberCell, type Table } from './table.ts';
+
+type Column = [title: string, cell: (entry: Entry) => Cell];
+
+function tabulate(
+  about: Pick<Table, 'key' | 'title' | 'caption'>,
+  entries: Entry[],
+  columns: Column[],
+): Table {
+  const rows = entries.map((entry) => ({
+    label: entry.label,
+    cells: columns.map(([, cell]) => cell(entry)),
+  }));
+  return { ...about, header: ['Scheme', ...columns.map(([title]) => title)], rows };
+}
+
+/** Estimates with the best in bold, unless all are equal. */
+function ranked(
+  entries: Entry[],
+  pick: (row: ResultRow) => Estimate | null,
+  notation: Notation,
+  bestOf = Math.max,
+): Column[1] {
+  const means = entries.flatMap(({ row }) => pick(row)?.mean ?? []);
+  const best = new Set(means).size > 1 ? bestOf(...means) : undefined;
+  return ({ row }) => ({ ...estimateCell(pick(row), notation), strong: pick(row)?.mean === best });
+}
+
+function seTable(entries: Entry[]): Table {
+  const caption =
+    'In bit/s/Hz, with 95% intervals. The mean, lowest and highest user of an instance are averaged over ' +
+    'instances; the percentile is of all users. The best is bold.';
+  return tabulate({ key: 'se', title: 'Spectral efficiency', caption }, entries, [
+    ['Mean', ranked(entries, (row) => row.meanSe, plain)],
+    ['Minimum', ranked(entries, (row) => row.minSe, plain)],
+    ['Maximum', ranked(entries, (row) => row.maxSe, plain)],
+    ['5th percentile', ranked(entries, (row) => percentileOf(row, 5), plain)],
+  ]);
+}
+
+function fairnessTable(entries: Entry[], threshold: number): Table {
+  const caption =
+    `Jain's index is 1 when all users have the same SE. Outage is the share of users below ${threshold} ` +
+    'bit/s/Hz. A user is limited by noise when its noise exceeds its interference.';
+  return tabulate({ key: 'fairness', title: 'Fairness', caption }, entries, [
+    ["Jain's index", ranked(entries, (row) => row.jain, plain)],
+    ['Outage', ranked(entries, (row) => row.outage, percent, Math.min)],
+    ['Limited by noise', ({ row }) => estimateCell(row.noiseLimited, percent)],
+  ]);
+}
+
+function gainColumns(baseline: ResultRow, { field, name }: Metric): Column[] {
+  const gain = ({ row }: Entry): Cell => {
+    const { ci95 } = row.vsBaseline[field];
+    return { ...estimateCell(row.vsBaseline[field], signed), strong: !!ci95 && (ci95[0] > 0 || ci95[1] < 0) };
+  };
+  const wins = ({ row }: Entry): Cell => {
+    const { winRate, tieRate } = row.vsBaseline[field];
+    return { ...numberCell(winRate, percent), ...(tieRate ? { note: `ties ${percent(tieRate)}` } : {}) };
+  };
+  return [
+    [`Gain in ${name}`, gain],
+    ['Relative', ({ row }) => ({ text: relative(row.vsBaseline[field].mean, baseline[field].mean) })],
+    ['Wins', wins],
+  ];
+}
+
+function baselineTable([baseline, ...others]: Entry[]): Table {
+  const caption =
+    `Paired differences from ${baseline.label} in bit/s/Hz, bold where the 95% interval leaves out 0. ` +
+    'Wins is the share of instances in which the scheme is higher.';
+  const columns = METRICS.flatMap((metric) => gainColumns(baseline.row, metric));
+  return tabulate({ key: 'baseline', title: 'Against the baseline', caption }, others, columns);
+}
+
+function effortTable(entries: Entry[]): Table {
+  const bounded = entries.some(({ row }) => row.boundGap);
+  const gap: Column = ['Gap to the bound', ranked(entries, (row) => row.boundGap, percent, Math.min)];
+  const names = new Set(entries.flatMap(({ row }) => Object.keys(row.diagnostics)));
+  const diagnostic = (name: string): Column => [
+    name,
+    ({ row }) => numberCell(Object.hasOwn(row.diagnostics, name) ? row.diagnostics[name] : null, plain),
+  ];
+  const caption = `Means for an instance.${
+    bounded ? ' The gap is 1 − sum SE / proven bound: no assignment can gain more than that.' : ''
+  }`;
+  return tabulate({ key: 'effort', title: bounded ? 'Optimality and effort' : 'Effort', caption }, entries, [
+    ...(bounded ? [gap] : []),
+    ['Evaluations', ({ row }) => numberCell(row.evaluations, grouped)],
+    ['Time (ms)', ({ seconds }) => numberCell(seconds, (value) => plain(1000 * value, 3))],
+    ...[...names].map(diagnostic),
+  ]);
+}
+
+/** A scenario's tables, with a row for each scheme. */
+export function schemeTables(summary: Summary, scenario: number): Table[] {
+  const entries = entriesOf(summary, scenario);
+  return [
+    seTable(entries),
+    ...(entries.length > 1 ? [baselineTable(entries)] : []),
+    fairnessTable(entries, summary.spec.outageThreshold),
+    effortTable(entries),
+  ];
+}
