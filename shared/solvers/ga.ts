@@ -60,7 +60,7 @@ function breed(parents: Individual[], children: Individual[], random: Random): v
 }
 
 /** If all the children are worse than the best so far, it takes the place of the worst. */
-function keepElite(children: Individual[], search: PopulationSearch): void {
+export function keepElite(children: Individual[], search: PopulationSearch): void {
   if (children.some((child) => child.fitness >= search.bestValue)) return;
   const worst = children.reduce((worse, child) => (child.fitness < worse.fitness ? child : worse));
   worst.genes.set(search.best);

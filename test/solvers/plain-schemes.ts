@@ -4,7 +4,12 @@
  */
 import { sum } from './small-networks.ts';
 
-const times = (length, make) => Array.from({ length }, (_, index) => make(index));
+function times(length, make) {
+  const items = [];
+  for (let index = 0; index < length; index++) items.push(make(index));
+  return items;
+}
+
 const bestOf = (items, value) => items.reduce((best, item) => (value(item) > value(best) ? item : best));
 const clamp = (value, limit) => Math.max(-limit, Math.min(limit, value));
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { randomStreams } from '../../shared/numeric/random.ts';
 import { bpso } from '../../shared/solvers/bpso.ts';
 import { differentialEvolution } from '../../shared/solvers/differential-evolution.ts';
-import { ga, rouletteWheel } from '../../shared/solvers/ga.ts';
+import { ga, keepElite, rouletteWheel } from '../../shared/solvers/ga.ts';
 import { OBJECTIVES, objectiveValue } from '../../shared/solvers/objective.ts';
 import { randomSearch } from '../../shared/solvers/random-search.ts';
 import { withDefaults } from '../../shared/solvers/solver.ts';
@@ -111,12 +111,6 @@ test.each([
   expect(zScore(...bothVersions(solver, instance, options, ({ curve }) => curve.at(-1)))).toBeLessThan(3.5);
 });
 
-test('with one individual, elitism makes ga climb as its plain version does', () => {
-  const instance = randomNetwork({ cells: 7, users: 3, seed: 4 });
-  const options = { population: 1, iterations: 150, mutationRate: 1 };
-  expect(zScore(...bothVersions(ga, instance, options, ({ curve }) => curve.at(-1)))).toBeLessThan(3.5);
-});
-
 test.each([
   { infeasible: 'discard', pilots: 2 },
   { infeasible: 'penalty', pilots: 2 },
@@ -135,6 +129,16 @@ test('with no velocity, bpso is feasible as often as tossed coins: 2 of the 16 p
   const instance = randomNetwork({ cells: 1, users: 2, seed: 0 });
   const { diagnostics } = solve(bpso, instance, { maxVelocity: 0, iterations: 10_000 });
   expect(diagnostics.feasibleShare).toBeCloseTo(2 / 16, 2);
+});
+
+test('the best so far takes the place of the worst child, but only if all are worse', () => {
+  const after = (values) => {
+    const children = values.map((fitness) => ({ fitness, genes: Int32Array.of(0, 1) }));
+    keepElite(children, { best: Int32Array.of(1, 0), bestValue: 5 });
+    return children.map(({ fitness, genes }) => `${fitness}: ${genes}`);
+  };
+  expect(after([4, 2, 3])).toEqual(['4: 0,1', '5: 1,0', '3: 0,1']);
+  expect(after([4, 2, 5])).toEqual(['4: 0,1', '2: 0,1', '5: 0,1']);
 });
 
 test.each([
