@@ -1,7 +1,13 @@
 /** The paper's four SPV schemes. They are one swarm, with or without Gaussian coefficients and neighbourhood search. */
 import type { Settings } from '../field.ts';
 import { permuteNs, refusesMemory, scoreNs, searchSeconds, slotArrays, spvNs } from './population-cost.ts';
-import { motionOptions, POPULATION_OPTIONS, pullOptions, upTo } from './population-options.ts';
+import {
+  motionOptions,
+  POPULATION_OPTIONS,
+  type PopulationSize,
+  pullOptions,
+  upTo,
+} from './population-options.ts';
 import type { Shape } from './problem.ts';
 import { defineSolver, type OptionTable, type Solver } from './solver.ts';
 import { runSwarm, type SwarmSettings } from './spv-swarm.ts';
@@ -12,23 +18,15 @@ const VNS = {
   vnsRate: upTo(1, 0.9, 'The chance in each iteration that a particle tries swapping pilots in pairs'),
 };
 
-/** A scheme without the options c1 and c2 is Gaussian. */
-function settingsOf(options: Settings): SwarmSettings & Settings {
-  const { population, iterations, inertia, maxVelocity, c1 = 1, c2 = 1, vnsRate = 0 } = options;
-  const gaussian = options.c1 === undefined;
-  return { population, iterations, inertia, maxVelocity, c1, c2, gaussian, vnsRate } as SwarmSettings &
-    Settings;
+/** The Gaussian schemes are those without the options c1 and c2. */
+function settingsOf(options: Settings): SwarmSettings {
+  return { c1: 1, c2: 1, vnsRate: 0, gaussian: !('c1' in options), ...options } as SwarmSettings;
 }
 
-function seconds(shape: Shape, options: Settings): number {
-  const settings = settingsOf(options);
-  const { gaussian, vnsRate } = settings;
-  const making = spvNs(shape) + (gaussian ? 2 * permuteNs(shape) : 0) + vnsRate * 1.5 * permuteNs(shape);
-  return searchSeconds(
-    { ...options, ...settings },
-    making / (1 + vnsRate) + scoreNs(shape, options),
-    1 + vnsRate,
-  );
+function seconds(shape: Shape, options: PopulationSize & Settings): number {
+  const { gaussian, vnsRate } = settingsOf(options);
+  const stepNs = spvNs(shape) + ((gaussian ? 2 : 0) + 1.5 * vnsRate) * permuteNs(shape);
+  return searchSeconds(options, stepNs / (1 + vnsRate) + scoreNs(shape, options), 1 + vnsRate);
 }
 
 function defineSwarm(name: string, description: string, options: OptionTable): Solver {
@@ -44,12 +42,9 @@ function defineSwarm(name: string, description: string, options: OptionTable): S
 }
 
 export const spvPso = defineSwarm('spv-pso', 'Particle swarm whose ranked positions are the pilots', UNIFORM);
-export const spvVnsPso = defineSwarm('spv-vns-pso', 'spv-pso with a neighbourhood search', {
-  ...UNIFORM,
-  ...VNS,
-});
+export const spvVnsPso = defineSwarm('spv-vns-pso', 'spv-pso with neighbour swaps', { ...UNIFORM, ...VNS });
 export const spvgPso = defineSwarm('spvg-pso', 'spv-pso with Gaussian coefficients', GAUSSIAN);
-export const spvgVnsPso = defineSwarm('spvg-vns-pso', 'spvg-pso with a neighbourhood search', {
+export const spvgVnsPso = defineSwarm('spvg-vns-pso', 'spvg-pso with neighbour swaps', {
   ...GAUSSIAN,
   ...VNS,
 });
