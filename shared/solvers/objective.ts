@@ -4,7 +4,7 @@ export const OBJECTIVES = ['sum', 'min', 'proportional'] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
 /** Under `min`, the weight that lets the mean SE decide between equal minima and nothing else. */
-export const TIE_BREAK = 1e-11;
+const TIE_BREAK = 1e-11;
 /** Under `proportional`, a user with no signal counts as this SE, so that the others still matter. */
 export const LEAST_SE = 1e-300;
 
@@ -32,5 +32,7 @@ export function userWorth(objective: Objective, se: number): number {
 /** `objectiveValue` from the mean of `userWorth` and the lowest SE. */
 export function valueOfTotals(objective: Objective, meanWorth: number, lowest: number): number {
   if (objective === 'proportional') return exp2(meanWorth);
-  return objective === 'sum' ? meanWorth : lowest * (1 + TIE_BREAK * meanWorth);
+  if (objective === 'sum') return meanWorth;
+  // Where a user with no signal holds the lowest SE at 0, the mean still has to decide.
+  return lowest > 0 ? lowest * (1 + TIE_BREAK * meanWorth) : LEAST_SE * meanWorth;
 }

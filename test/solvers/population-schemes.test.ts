@@ -60,6 +60,12 @@ describe.each(SCHEMES)('$name', (solver) => {
     expect([...assignment].sort()).toEqual([0, 1]);
   });
 
+  test('raises the sum under min where a user with no signal holds the minimum at 0', () => {
+    const deaf = { ...network, signal: network.signal.with(0, 0) };
+    const { curve } = solve(solver, deaf, { objective: 'min' });
+    expect(curve.at(-1)).toBeGreaterThan(curve[0]);
+  });
+
   test('gives the same answer after a search that was killed part-way', () => {
     const before = solve(solver, network);
     const endless = () => solve(solver, randomNetwork({ cells: 7, users: 9, seed: 1 }), { budget: 1e9 });

@@ -1,6 +1,6 @@
 import { exp2 } from '../../numeric/portable-math.ts';
 import type { Network } from '../../radio/network.ts';
-import { LEAST_SE, type Objective, TIE_BREAK } from '../objective.ts';
+import { LEAST_SE, type Objective, valueOfTotals } from '../objective.ts';
 import type { Kernels } from './kernels.ts';
 import type { Candidate, Workspace } from './workspace.ts';
 
@@ -37,6 +37,6 @@ export class Scorer {
     if (objective === 'proportional')
       return prelog * exp2(kernels.sumOfLogRates(LEAST_SE / prelog) / allUsers);
     const mean = (prelog * kernels.sumOfRates()) / allUsers;
-    return objective === 'sum' ? mean : prelog * kernels.lowestRate() * (1 + TIE_BREAK * mean);
+    return objective === 'sum' ? mean : valueOfTotals(objective, mean, prelog * kernels.lowestRate());
   }
 }
