@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { type Assignment, infeasibility, type Network } from '../radio/network.ts';
 import type { ArrayKind, Reading } from './array-kind.ts';
 import { type FoundArray, findArray } from './find-array.ts';
-import { type OpenFile, openFile } from './open-file.ts';
+import { type OpenFile, openFile, openValue } from './open-file.ts';
 
 type Size = Pick<Network, 'cells' | 'users' | 'pilots'>;
 
@@ -42,7 +42,7 @@ function baseOf({ values, locate }: FoundArray, { cells, users, pilots }: Size):
   );
 }
 
-export function findAssignments(file: OpenFile, size: Size, reading: Reading): AssignmentsFile {
+function findAssignments(file: OpenFile, size: Size, reading: Reading): AssignmentsFile {
   const found = findArray(file, assignmentKind(size), reading);
   const { values, instances, place, batch } = found;
   const base = baseOf(found, size);
@@ -67,6 +67,11 @@ export async function readAssignments(
   reading: Reading,
 ): Promise<AssignmentsFile> {
   return findAssignments(await openFile(bytes, name, assignmentKind(size)), size, reading);
+}
+
+/** The same for nested arrays. */
+export function assignmentsIn(value: unknown, name: string, size: Size, reading: Reading): AssignmentsFile {
+  return findAssignments(openValue(value, name, assignmentKind(size)), size, reading);
 }
 
 /** One assignment of a file, by its index from 0. */

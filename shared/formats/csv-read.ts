@@ -3,9 +3,11 @@ import { InputError } from '../errors.ts';
 import type { ArrayKind } from './array-kind.ts';
 import { type Column, findHeader, type Header } from './csv-header.ts';
 import { DELIMITERS, forEachRow, MOST_TITLE_LINES, splitLine } from './csv-rows.ts';
-import { MOST_INSTANCES } from './limits.ts';
+import { LIMITS } from '../spec/limits.ts';
 import { parseNumber } from './number-text.ts';
 import { countOf, quoted, type Variable } from './variable.ts';
+
+const MOST_INDEX = LIMITS.instancesPerScenario;
 
 interface Rows {
   lines: number[];
@@ -33,9 +35,9 @@ function readRows(header: Header): Rows {
     }
     for (const [axis, column] of header.indices.entries()) {
       const index = numberIn(fields, column, place);
-      if (!(Number.isInteger(index) && index >= 0 && index <= MOST_INSTANCES)) {
+      if (!(Number.isInteger(index) && index >= 0 && index <= MOST_INDEX)) {
         throw new InputError(
-          `${place}: ${column.name} is ${index}, not a whole number from 0 to ${MOST_INSTANCES}`,
+          `${place}: ${column.name} is ${index}, not a whole number from 0 to ${MOST_INDEX}`,
         );
       }
       rows.indices[axis].push(index);

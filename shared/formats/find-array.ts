@@ -1,7 +1,8 @@
 import { InputError } from '../errors.ts';
 import type { ArrayKind, Reading } from './array-kind.ts';
 import { fittingOrders, givenOrder, type Order, reorder, showOrder, sizesOf } from './axes.ts';
-import { checkBytes, MOST_INSTANCES } from './limits.ts';
+import { checkBytes } from './limits.ts';
+import { LIMITS } from '../spec/limits.ts';
 import type { OpenFile } from './open-file.ts';
 import { countOf, listVariables, quoted, showShape, type Variable } from './variable.ts';
 
@@ -84,9 +85,9 @@ export function findArray(file: OpenFile, kind: ArrayKind, reading: Reading): Fo
   checkBytes(`${place} is ${showShape(shape)}, which unpacks to`, countOf(shape) * 8);
   const order = chooseOrder(variable, place, kind, reading);
   const [instances, ...sizes] = sizesOf(shape, order, kind);
-  if (instances > MOST_INSTANCES) {
+  if (instances > LIMITS.instancesPerScenario) {
     throw new InputError(
-      `${place} has ${instances} instances, past the limit of ${MOST_INSTANCES}; split it`,
+      `${place} has ${instances} instances, past the limit of ${LIMITS.instancesPerScenario}; split it`,
     );
   }
   const batch = order.includes(0);

@@ -3,8 +3,8 @@ import { fromDecibels } from '../numeric/portable-math.ts';
 import type { Channels } from '../radio/network.ts';
 import { type ArrayKind, plainName, type Reading } from './array-kind.ts';
 import { type FoundArray, findArray } from './find-array.ts';
-import { MOST_CELLS, MOST_USERS } from './limits.ts';
-import { type OpenFile, openFile } from './open-file.ts';
+import { LIMITS } from '../spec/limits.ts';
+import { type OpenFile, openFile, openValue } from './open-file.ts';
 import { countOf } from './variable.ts';
 
 /** 300 dB. Squares and sums of larger gains could overflow. */
@@ -20,9 +20,9 @@ const GAINS: ArrayKind = {
   ],
   expected:
     `real gains shaped K × L × L, or a batch K × L × L × n or n × K × L × L, ` +
-    `within the limits of ${MOST_USERS} users (K) and ${MOST_CELLS} cells (L)`,
+    `within the limits of ${LIMITS.users} users (K) and ${LIMITS.cells} cells (L)`,
   fits: ([users, cells, stations]) =>
-    cells === stations && cells >= 1 && cells <= MOST_CELLS && users >= 1 && users <= MOST_USERS,
+    cells === stations && cells >= 1 && cells <= LIMITS.cells && users >= 1 && users <= LIMITS.users,
   grid: false,
 };
 
@@ -95,7 +95,7 @@ function noiseOf({ name, variables, keyed }: OpenFile, { variable: gains }: Foun
   );
 }
 
-export function findGains(file: OpenFile, reading: Reading): GainsFile {
+function findGains(file: OpenFile, reading: Reading): GainsFile {
   const found = findArray(file, GAINS, reading);
   if (reading.db || found.variable.db) convertDecibels(found, reading);
   checkGains(found, reading);
@@ -113,6 +113,11 @@ export function findGains(file: OpenFile, reading: Reading): GainsFile {
 
 export async function readGains(bytes: Uint8Array, name: string, reading: Reading): Promise<GainsFile> {
   return findGains(await openFile(bytes, name, GAINS), reading);
+}
+
+/** The same for nested arrays. */
+export function gainsIn(value: unknown, name: string, reading: Reading): GainsFile {
+  return findGains(openValue(value, name, GAINS), reading);
 }
 
 /** One instance of a file, by its index from 0. */

@@ -7,7 +7,7 @@ const MOST_DEPTH = 6;
 
 type Fields = Record<string, unknown>;
 
-export function isFields(value: unknown): value is Fields {
+function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !isList(value);
 }
 

@@ -2,9 +2,6 @@ import { InputError } from '../errors.ts';
 
 const MIB = 1 << 20;
 
-export const MOST_CELLS = 37;
-export const MOST_USERS = 200;
-export const MOST_INSTANCES = 1_000_000;
 export const MOST_VARIABLES = 10_000;
 /** Of a binary file, and of an array once it is unpacked to 8 bytes a number. */
 export const MOST_BYTES = 1024 * MIB;

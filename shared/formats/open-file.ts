@@ -36,6 +36,13 @@ export interface OpenFile {
   keyed: Variable[];
 }
 
+/** Lists what parsed JSON holds, or an argument of the library that is shaped like it. */
+export function openValue(value: unknown, name: string, kind: ArrayKind): OpenFile {
+  const variables = jsonVariables(value, name);
+  const keyed = variables.filter((variable) => kind.keys.includes(plainName(variable.name.replace(/.*\./s, ''))));
+  return { name, variables, keyed };
+}
+
 function textFile(bytes: Uint8Array, name: string, kind: ArrayKind): OpenFile {
   checkBytes(`${name}, as text, is`, bytes.length, MOST_TEXT_BYTES);
   const text = decodeText(bytes, name);
@@ -44,11 +51,7 @@ function textFile(bytes: Uint8Array, name: string, kind: ArrayKind): OpenFile {
   if (!(/^\s*(\{|\[\s*[^\p{L}\s])/u.test(text) || (/\.json$/i.test(name) && !/^[^\n[{]*[,;\t]/.test(text)))) {
     return { name, variables: [csvVariable(text, name, kind)], keyed: [] };
   }
-  const variables = jsonVariables(parseJson(text, name), name);
-  const keyed = variables.filter((variable) =>
-    kind.keys.includes(plainName(variable.name.replace(/.*\./s, ''))),
-  );
-  return { name, variables, keyed };
+  return openValue(parseJson(text, name), name, kind);
 }
 
 async function binaryVariables(bytes: Uint8Array, name: string): Promise<Variable[] | undefined> {

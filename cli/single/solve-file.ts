@@ -1,0 +1,46 @@
+import type { PlaceOf } from '../../shared/api/instance.ts';
+import { DEFAULT_SOLVER, prepareSolve, SEARCH_SETTINGS } from '../../shared/api/solve.ts';
+import { InputError } from '../../shared/errors.ts';
+import { findSolver } from '../../shared/spec/read-solvers.ts';
+import { loadPlugins } from '../plugins.ts';
+import { flagOf, type GainsFlags } from './flags.ts';
+import { openGains } from './open-gains.ts';
+import { printResults } from './print-results.ts';
+
+export interface SolveFlags extends GainsFlags {
+  solver?: string;
+  set?: string[];
+  plugin?: string[];
+}
+
+const placeOf: PlaceOf = (setting) => [setting === 'options' ? '--set' : flagOf(setting)];
+
+function optionsOf(pairs: string[]): Record<string, string> {
+  const entries = pairs.map((pair) => {
+    const parts = /^([^=]+)=(.*)$/s.exec(pair);
+    if (!parts) throw new InputError(`--set ${pair} has no value; write it as --set iterations=100`);
+    return [parts[1], parts[2]];
+  });
+  return Object.fromEntries(entries);
+}
+
+export async function solveFile(path: string, flags: SolveFlags): Promise<void> {
+  const solvers = await loadPlugins(flags.plugin ?? []);
+  const solver = findSolver(flags.solver ?? DEFAULT_SOLVER, solvers, ['--solver']);
+  const gains = await openGains(path, flags);
+  const given = { ...flags, options: optionsOf(flags.set ?? []) };
+  const solveOne = await prepareSolve(solver, given, { ...gains.size, layout: null }, placeOf);
+  for (const name of SEARCH_SETTINGS.filter((setting) => !solver.search && setting in flags)) {
+    console.error(`${solver.name} does not search, so ${flagOf(name)} has no effect`);
+  }
+  let loose = 0;
+  await printResults(gains, flags.json, (index) => {
+    const solved = solveOne(gains.networkAt(index), index);
+    if (solved.boundIsTight === false) loose++;
+    return solved;
+  });
+  if (loose > 0) {
+    const where = gains.batch ? ` for ${loose} of ${gains.indices.length} instances` : '';
+    console.error(`The bound is proven but not tight${where}: the exact pass would have taken too long`);
+  }
+}
