@@ -44,12 +44,19 @@ function readSource(given: Record<string, unknown>, place: Place): Source {
     path: readText(path, [...place, 'path'], LONGEST_PATH),
     ...(variable !== undefined && { variable: readText(variable, [...place, 'variable']) }),
     // In YAML the axes may be written as a list.
-    ...(axes !== undefined && { axes: readText(Array.isArray(axes) ? axes.join() : axes, [...place, 'axes']) }),
+    ...(axes !== undefined && {
+      axes: readText(Array.isArray(axes) ? axes.join() : axes, [...place, 'axes']),
+    }),
     ...(readSetting(flag, db ?? false, [...place, 'db']) === true && { db: true }),
   };
 }
 
-async function attach(value: unknown, place: Place, { folder, files }: Context, convert: Convert): Promise<Dataset> {
+async function attach(
+  value: unknown,
+  place: Place,
+  { folder, files }: Context,
+  convert: Convert,
+): Promise<Dataset> {
   const known = place[0] === 'dataset' ? [...FIELDS, 'db'] : FIELDS;
   const given = isRecord(value) ? readFields(value, known, place) : { path: value };
   const source = readSource(given, place);
@@ -98,13 +105,17 @@ async function attachAssignments(
 ): Promise<Attachment[]> {
   const list = [value].flat();
   if (list.length !== scenarios.length && list.length !== 1) {
-    throw new SpecError(place, `needs one file for each of the ${scenarios.length} scenarios, but has ${list.length}`);
+    throw new SpecError(
+      place,
+      `needs one file for each of the ${scenarios.length} scenarios, but has ${list.length}`,
+    );
   }
   const attachments: Attachment[] = [];
   for (const [index, item] of list.entries()) {
     const { cells, users } = scenarios[index];
     // One file for several scenarios must be feasible in that with the fewest pilots.
-    const served = list.length === 1 ? scenarios.filter((other) => other.users === users) : [scenarios[index]];
+    const served =
+      list.length === 1 ? scenarios.filter((other) => other.users === users) : [scenarios[index]];
     const size = { cells, users, pilots: Math.min(...served.map(({ pilots }) => pilots)) };
     const convert: Convert = async (bytes, name, reading) => {
       const { pilots, instances } = await readAssignments(bytes, name, size, reading);

@@ -30,7 +30,8 @@ export async function readUserFile(path: string, name: string = path): Promise<U
     return await (facts.isFile() ? readFile(path) : readPipe(path, name));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? `cannot be read: ${messageOf(error)}`;
+    const cause =
+      CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? `cannot be read: ${messageOf(error)}`;
     throw new InputError(`${path} ${cause}`);
   }
 }

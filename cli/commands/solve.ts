@@ -8,7 +8,9 @@ function collect(value: string, earlier: string[] = []): string[] {
 }
 
 export function addSolve(program: Command): void {
-  const objective = new Option('--objective <name>', 'What a search maximises; by default sum').choices(OBJECTIVES);
+  const objective = new Option('--objective <name>', 'What a search maximises; by default sum').choices(
+    OBJECTIVES,
+  );
   const command = program
     .command('solve')
     .description('Assign pilots for the gains in a file')
@@ -17,7 +19,6 @@ export function addSolve(program: Command): void {
     .option('--budget <evaluations>', 'The most evaluations that a search may spend')
     .option('--set <name=value>', 'An option of the scheme; may be repeated', collect)
     .option('--seed <number>', "Decides the scheme's random draws; by default 1")
-    .option('--plugin <file>', 'A file with a solver of your own; may be repeated', collect)
     .option('--bound', 'Also prove an upper bound on the sum SE');
   withExamples(
     withGainsFlags(command),

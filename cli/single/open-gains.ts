@@ -28,7 +28,8 @@ const NEEDS: Record<ModelSettings['model'], (keyof ModelSettings)[]> = {
 function explain(file: GainsFile, model: ModelSettings, flags: GainsFlags): void {
   const { place, batch, instances, cells, users } = file;
   const count = batch ? `${instances} instance${instances === 1 ? '' : 's'} of ` : '';
-  const order = cells === users && flags.axes === undefined ? ', with axes taken as user,cell,bs (see --axes)' : '';
+  const order =
+    cells === users && flags.axes === undefined ? ', with axes taken as user,cell,bs (see --axes)' : '';
   console.error(`${place}: ${count}L = ${cells} cells with K = ${users} users each${order}`);
   const defaults = NEEDS[model.model]
     .filter((name) => flags[name] === undefined && !(name === 'noise' && file.noise !== undefined))

@@ -14,7 +14,9 @@ function totals({ sumSe, minSe, maxSe, evaluations, upperBound, boundIsTight }: 
   if (evaluations !== undefined) parts.push(`${evaluations} evaluations`);
   if (upperBound !== undefined) {
     const gap = (100 * (1 - sumSe / upperBound)).toFixed(3);
-    parts.push(`${gap}% below the proven bound of ${figure(upperBound)}${boundIsTight ? '' : ' (not tight)'}`);
+    parts.push(
+      `${gap}% below the proven bound of ${figure(upperBound)}${boundIsTight ? '' : ' (not tight)'}`,
+    );
   }
   return parts.join('; ');
 }
@@ -25,9 +27,15 @@ function table(result: Result): string {
   const row = (first: string, cells: string[]): string =>
     first.padStart(4) + cells.map((cell) => cell.padStart(14)).join('');
   const rows = assignment[0].map((_, k) =>
-    row(`${k + 1}`, assignment.map((pilots, cell) => `${pilots[k]} ${`(${figure(se[cell][k])})`.padStart(9)}`)),
+    row(
+      `${k + 1}`,
+      assignment.map((pilots, cell) => `${pilots[k]} ${`(${figure(se[cell][k])})`.padStart(9)}`),
+    ),
   );
-  const header = row('user', assignment.map((_, cell) => `cell ${cell + 1}`));
+  const header = row(
+    'user',
+    assignment.map((_, cell) => `cell ${cell + 1}`),
+  );
   return ["Each user's pilot (and SE)", header, ...rows, '', totals(result)].join('\n');
 }
 
@@ -39,7 +47,11 @@ export async function printResults(
 ): Promise<void> {
   for (const index of indices) {
     const result = resultAt(index);
-    let text = json ? JSON.stringify(result) : batch ? `instance ${index + 1}: ${totals(result)}` : table(result);
+    let text = json
+      ? JSON.stringify(result)
+      : batch
+        ? `instance ${index + 1}: ${totals(result)}`
+        : table(result);
     if (json && batch) text = `${index === 0 ? '[' : ''}${text}${index === indices.at(-1) ? ']' : ','}`;
     if (process.stdout.write(`${text}\n`)) continue;
     try {

@@ -1,8 +1,8 @@
 import type { PlaceOf } from '../../shared/api/instance.ts';
 import { DEFAULT_SOLVER, prepareSolve, SEARCH_SETTINGS } from '../../shared/api/solve.ts';
 import { InputError } from '../../shared/errors.ts';
+import { BUILT_IN_SOLVERS } from '../../shared/solvers/registry.ts';
 import { findSolver } from '../../shared/spec/read-solvers.ts';
-import { loadPlugins } from '../plugins.ts';
 import { flagOf, type GainsFlags } from './flags.ts';
 import { openGains } from './open-gains.ts';
 import { printResults } from './print-results.ts';
@@ -10,7 +10,6 @@ import { printResults } from './print-results.ts';
 export interface SolveFlags extends GainsFlags {
   solver?: string;
   set?: string[];
-  plugin?: string[];
 }
 
 const placeOf: PlaceOf = (setting) => [setting === 'options' ? '--set' : flagOf(setting)];
@@ -25,7 +24,7 @@ function optionsOf(pairs: string[]): Record<string, string> {
 }
 
 export async function solveFile(path: string, flags: SolveFlags): Promise<void> {
-  const solvers = await loadPlugins(flags.plugin ?? []);
+  const solvers = BUILT_IN_SOLVERS;
   const solver = findSolver(flags.solver ?? DEFAULT_SOLVER, solvers, ['--solver']);
   const gains = await openGains(path, flags);
   const given = { ...flags, options: optionsOf(flags.set ?? []) };

@@ -30,12 +30,21 @@ export type PlaceOf = (setting: string) => Place;
 export const inSettings: PlaceOf = (setting) => ['settings', setting];
 
 /** The model's settings for these gains, checked. */
-export function resolveModel(given: Record<string, unknown>, file: GainsFile, placeOf: PlaceOf): ModelSettings {
-  const defaults = createScenario({ users: file.users, ...(file.noise !== undefined && { noise: file.noise }) });
+export function resolveModel(
+  given: Record<string, unknown>,
+  file: GainsFile,
+  placeOf: PlaceOf,
+): ModelSettings {
+  const defaults = createScenario({
+    users: file.users,
+    ...(file.noise !== undefined && { noise: file.noise }),
+  });
   const settings = Object.fromEntries(
     MODEL_NAMES.map((name) => [
       name,
-      given[name] === undefined ? defaults[name] : readSetting(MODEL_FIELDS[name], given[name], placeOf(name)),
+      given[name] === undefined
+        ? defaults[name]
+        : readSetting(MODEL_FIELDS[name], given[name], placeOf(name)),
     ]),
   ) as unknown as ModelSettings;
   checkModel(settings, file.cells, file.users);

@@ -19,10 +19,14 @@ export function scoreNetwork(network: Network, assignment: Assignment): Score {
   const { cells, users } = network;
   const se = spectralEfficiency(network, assignment);
   if (!se.every(Number.isFinite)) {
-    throw new InputError('some SINR is too large for a double, as interference and noise are next to 0; set a noise');
+    throw new InputError(
+      'some SINR is too large for a double, as interference and noise are next to 0; set a noise',
+    );
   }
   const byCell = (values: ArrayLike<number>): number[][] =>
-    Array.from({ length: cells }, (_, cell) => Array.from({ length: users }, (_, k) => values[cell * users + k]));
+    Array.from({ length: cells }, (_, cell) =>
+      Array.from({ length: users }, (_, k) => values[cell * users + k]),
+    );
   return {
     assignment: byCell(assignment.map((pilot) => pilot + 1)),
     se: byCell(se),
@@ -39,7 +43,8 @@ export function scoreNetwork(network: Network, assignment: Assignment): Score {
 export function score(instance: Instance, assignment: number[][], settings: ScoreSettings = {}): Score {
   const { file, model } = readArguments(instance, settings, SCORE_SETTINGS);
   const network = createNetwork(file, model);
-  const { instances, pilots } = assignmentsIn(assignment, 'assignment', network, { spell: () => '--assignment-axes of the command score' });
-  if (instances > 1) throw new InputError(`the assignment is a batch of ${instances}; pass them one at a time`);
+  const { instances, pilots } = assignmentsIn(assignment, 'assignment', network, { spell: () => '' });
+  if (instances > 1)
+    throw new InputError(`the assignment is a batch of ${instances}; pass them one at a time`);
   return scoreNetwork(network, pilots);
 }

@@ -25,7 +25,7 @@ export interface Reading {
   /** Names of the file's axes in its order, with commas between. */
   axes?: string;
   db?: boolean;
-  /** How the user gives one of these settings: `--axes` on the command line, `axes:` in a spec. */
+  /** How the user gives one of these settings: `--axes` as a flag, `axes:` in a spec; empty if there is no way. */
   spell(setting: 'variable' | 'axes' | 'db'): string;
 }
 

@@ -1,9 +1,9 @@
 /** CSV and its kin: a row for each number, with columns that say where it belongs, or else a bare grid. */
 import { InputError } from '../errors.ts';
+import { LIMITS } from '../spec/limits.ts';
 import type { ArrayKind } from './array-kind.ts';
 import { type Column, findHeader, type Header } from './csv-header.ts';
 import { DELIMITERS, forEachRow, MOST_TITLE_LINES, splitLine } from './csv-rows.ts';
-import { LIMITS } from '../spec/limits.ts';
 import { parseNumber } from './number-text.ts';
 import { countOf, quoted, type Variable } from './variable.ts';
 

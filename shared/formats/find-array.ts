@@ -1,8 +1,8 @@
 import { InputError } from '../errors.ts';
+import { LIMITS } from '../spec/limits.ts';
 import type { ArrayKind, Reading } from './array-kind.ts';
 import { fittingOrders, givenOrder, type Order, reorder, showOrder, sizesOf } from './axes.ts';
 import { checkBytes } from './limits.ts';
-import { LIMITS } from '../spec/limits.ts';
 import type { OpenFile } from './open-file.ts';
 import { countOf, listVariables, quoted, showShape, type Variable } from './variable.ts';
 
@@ -55,6 +55,7 @@ function chooseVariable(
 
 function expectation(kind: ArrayKind, { spell }: Reading, given: Order | undefined): string {
   if (given) return `with the axes ${showOrder(given, kind)} that is not ${kind.expected}`;
+  if (spell('axes') === '') return `expected ${kind.expected}`;
   const own = kind.axes.map(([name]) => name).join(', ');
   return `expected ${kind.expected}; if its axes (${own}) are in another order, name them with ${spell('axes')}`;
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../errors.ts';
 import { fromDecibels } from '../numeric/portable-math.ts';
 import type { Channels } from '../radio/network.ts';
+import { LIMITS } from '../spec/limits.ts';
 import { type ArrayKind, plainName, type Reading } from './array-kind.ts';
 import { type FoundArray, findArray } from './find-array.ts';
-import { LIMITS } from '../spec/limits.ts';
 import { type OpenFile, openFile, openValue } from './open-file.ts';
 import { countOf } from './variable.ts';
 

@@ -39,7 +39,9 @@ export interface OpenFile {
 /** Lists what parsed JSON holds, or an argument of the library that is shaped like it. */
 export function openValue(value: unknown, name: string, kind: ArrayKind): OpenFile {
   const variables = jsonVariables(value, name);
-  const keyed = variables.filter((variable) => kind.keys.includes(plainName(variable.name.replace(/.*\./s, ''))));
+  const keyed = variables.filter((variable) =>
+    kind.keys.includes(plainName(variable.name.replace(/.*\./s, ''))),
+  );
   return { name, variables, keyed };
 }
 
