@@ -41,7 +41,13 @@ function timer(name: string, unit: 'ms' | 'ns', given: Settings = {}): () => num
 }
 
 function timeRow(measure: string, ours: number, theirs: number, unit: string, atMost: number): Row {
-  return { measure, measured: against(ours, theirs, unit), figure: ours / theirs, unit: '×', target: { atMost } };
+  return {
+    measure,
+    measured: against(ours, theirs, unit),
+    figure: ours / theirs,
+    unit: '×',
+    target: { atMost },
+  };
 }
 
 export function solverRows(): Row[] {
@@ -54,12 +60,24 @@ export function solverRows(): Row[] {
   };
   const time = medians(timers, 5, 1);
   const schemeRow = (name: string, atMost: number): Row =>
-    timeRow(`Time of \`${name}\` for an evaluation, over \`spv-pso\`'s`, time[name], time['spv-pso'], 'ns', atMost);
+    timeRow(
+      `Time of \`${name}\` for an evaluation, over \`spv-pso\`'s`,
+      time[name],
+      time['spv-pso'],
+      'ns',
+      atMost,
+    );
   return [
     ...peers.map((name) => schemeRow(name, 2)),
     schemeRow('bpso', 5),
     ...['sum', 'min'].map((objective) =>
-      timeRow(`Time of \`hungarian\` on \`${objective}\`, over NumPy's`, time[objective], time.numpy, 'ms', 2),
+      timeRow(
+        `Time of \`hungarian\` on \`${objective}\`, over NumPy's`,
+        time[objective],
+        time.numpy,
+        'ms',
+        2,
+      ),
     ),
   ];
 }

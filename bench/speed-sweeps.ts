@@ -24,10 +24,23 @@ function run(spec: string, workers: number): Run {
   try {
     writeFileSync(join(folder, 'spec.yaml'), spec);
     writeFileSync(join(folder, 'peak.cjs'), RECORD_PEAK);
-    const args = ['--require', './peak.cjs', CLI, 'run', 'spec.yaml', '--out', 'out', '--workers', `${workers}`];
+    const args = [
+      '--require',
+      './peak.cjs',
+      CLI,
+      'run',
+      'spec.yaml',
+      '--out',
+      'out',
+      '--workers',
+      `${workers}`,
+    ];
     const start = performance.now();
     execFileSync(process.execPath, args, { cwd: folder, stdio: 'pipe' });
-    return { ms: performance.now() - start, peakMb: Number(readFileSync(join(folder, 'peak'), 'utf8')) / 1024 };
+    return {
+      ms: performance.now() - start,
+      peakMb: Number(readFileSync(join(folder, 'peak'), 'utf8')) / 1024,
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }

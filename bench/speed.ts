@@ -26,6 +26,8 @@ const unknown = chosen.find((part) => !Object.hasOwn(PARTS, part));
 if (unknown) throw new Error(`${unknown} is not a part; the parts are ${Object.keys(PARTS).join(', ')}`);
 
 const numpy = python('-c', 'import numpy; print(numpy.__version__)');
-console.log(`${cpus().length} × ${cpus()[0].model}, ${process.arch}; Node ${process.versions.node}; NumPy ${numpy}.\n`);
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${process.arch}; Node ${process.versions.node}; NumPy ${numpy}.\n`,
+);
 console.log('| Measure | Measured | Result | Target |\n|---|--:|--:|--:|');
 for (const part of chosen) PARTS[part]().forEach(print);
