@@ -1,4 +1,7 @@
-/** Shows that speed changed no scheme: each against its plain version, on the same instances. Usage: [INSTANCES] */
+/**
+ * Shows that speed changed no scheme: each against its plain version, on the same instances. Usage:
+ * [INSTANCES]
+ */
 import type { Settings } from '../shared/field.ts';
 import type { Solver } from '../shared/solvers/solver.ts';
 import { plainVersion } from '../test/solvers/plain-schemes.ts';

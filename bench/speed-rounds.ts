@@ -1,4 +1,7 @@
-/** How every speed figure is taken: in rounds that each measure everything once, so that a slow spell hits all alike. */
+/**
+ * How every speed figure is taken: in rounds that each measure everything once, so that a slow spell hits all
+ * alike.
+ */
 import { execFileSync } from 'node:child_process';
 
 export interface Row {

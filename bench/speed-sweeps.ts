@@ -7,7 +7,9 @@ import { against, medians, numpyMs, type Row } from './speed-rounds.ts';
 
 const CLI = join(import.meta.dirname, '../bin/pilot-sweep.js');
 const PAPER_SCHEMES = ['random', 'bpso', 'ga', 'spv-pso', 'spv-vns-pso', 'spvg-pso', 'spvg-vns-pso'];
-/** Loaded before the command. The main thread exits last, so its peak, in kilobytes, is the one that stays. */
+/**
+ * Loaded before the command. The main thread exits last, so its peak, in kilobytes, is the one that stays.
+ */
 const RECORD_PEAK = `process.on('exit', () =>
   require('node:fs').writeFileSync(__dirname + '/peak', String(process.resourceUsage().maxRSS)));`;
 

@@ -26,7 +26,7 @@ export function permuteNs({ cells, pilots }: Shape): number {
   return 30 + 1.2 * cells * pilots;
 }
 
-/** Seconds for a search whose candidates take `ns` each, where an iteration has `perMember` for each member. */
+/** Seconds for a search whose evaluations take `ns` each, with `perMember` of them an iteration. */
 export function searchSeconds(options: PopulationSize & Settings, ns: number, perMember = 1): number {
   const { population, iterations, budget } = options;
   const evaluations = Number(budget ?? population * (1 + iterations * perMember));

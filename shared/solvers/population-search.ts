@@ -4,7 +4,7 @@ import { Scorer } from './kernels/scorer.ts';
 import { type Candidate, Workspace } from './kernels/workspace.ts';
 import type { Problem } from './problem.ts';
 
-/** What the population schemes share: the kernels, the count of evaluations, and the best candidate so far. */
+/** What the population schemes share: the kernels, the budget, and the best candidate so far. */
 export class PopulationSearch extends Workspace {
   readonly best: Candidate = this.candidate();
   bestValue = -Infinity;
@@ -22,7 +22,7 @@ export class PopulationSearch extends Workspace {
     return this.problem.budget === Infinity ? done < planned : this.problem.remaining > 0;
   }
 
-  /** The objective's value. A budget may end within an iteration; the rest of it is not scored, and gets −∞. */
+  /** The objective's value. A budget may end within an iteration, and the rest of it gets −∞. */
   evaluate(candidate: Candidate): number {
     if (this.problem.remaining === 0) return -Infinity;
     const value = this.scorer.score(candidate);

@@ -1,4 +1,4 @@
-/** The paper's four SPV schemes. They are one swarm, with or without Gaussian coefficients and neighbourhood search. */
+/** The paper's four SPV schemes. One swarm, with or without Gaussian coefficients and neighbour swaps. */
 import type { Settings } from '../field.ts';
 import { permuteNs, refusesMemory, scoreNs, searchSeconds, slotArrays, spvNs } from './population-cost.ts';
 import {

@@ -1,4 +1,4 @@
-/** The particle swarm over Smallest Position Values, with its neighbourhood search: Matos et al. 2022, §4.2 and §4.3. */
+/** The SPV swarm and its neighbourhood search: Matos et al. 2022, §4.2 and §4.3. */
 import type { Random } from '../numeric/random.ts';
 import type { Assignment } from '../radio/network.ts';
 import type { Candidate, Position } from './kernels/workspace.ts';
@@ -55,7 +55,7 @@ class Swarm extends PopulationSearch {
     return this.evaluate(this.ranks);
   }
 
-  /** Eq. 23 on the position last scored: users swap pilots in random pairs, and keep them only if that is better. */
+  /** Eq. 23 on the position last scored: users swap pilots in random pairs, if that is better. */
   tryNeighbour(position: Position, value: number): number {
     const { kernels, ranks, neighbour } = this;
     neighbour.set(ranks);

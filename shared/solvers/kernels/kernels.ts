@@ -53,7 +53,7 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Kernels };
 };
 
-/** It never grows, since that would detach the arrays in it. Only the pages that a search touches take up RAM. */
+/** It never grows, since that would detach the arrays in it. Untouched pages take up no RAM. */
 export const MEMORY_BYTES = 160 * 1024 * 1024;
 const PAGE_BYTES = 65536;
 

@@ -4,7 +4,7 @@ import { LEAST_SE, type Objective, valueOfTotals } from '../objective.ts';
 import type { Kernels } from './kernels.ts';
 import type { Candidate, Workspace } from './workspace.ts';
 
-/** `objectiveValue` of `spectralEfficiency`, in the kernels. It works in double precision, and agrees to about 1e-14. */
+/** `objectiveValue` of `spectralEfficiency`, in the kernels. Both work in double precision. */
 export class Scorer {
   private readonly kernels: Kernels;
   private readonly objective: Objective;

@@ -3,8 +3,8 @@ import type { Shape } from '../problem.ts';
 import { type Kernels, loadKernels, MEMORY_BYTES } from './kernels.ts';
 
 /**
- * An assignment as the kernels hold it: element `l * pilots + slot` is a pilot. A cell's first K slots are its users,
- * and the rest hold its spare pilots, so that each cell is a permutation.
+ * An assignment as the kernels hold it: element `l * pilots + slot` is a pilot. A cell's first K slots are
+ * its users, and the rest hold its spare pilots, so that each cell is a permutation.
  */
 export type Candidate = Int32Array;
 /** A real value for each slot of a candidate. */
@@ -25,8 +25,8 @@ export function footprint(bytes: number): number {
 }
 
 /**
- * The kernels and their memory, set up for one search. Opening a workspace ends the one before it and sets all
- * state afresh, so a search that was killed part-way leaves nothing behind.
+ * The kernels and their memory, set up for one search. Opening a workspace ends the one before it and sets
+ * all state afresh, so a search that was killed part-way leaves nothing behind.
  */
 export class Workspace {
   readonly kernels: Kernels = loadKernels();

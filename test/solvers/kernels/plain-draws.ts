@@ -26,7 +26,9 @@ function plainGenerator([s0, s1, s2, s3]) {
   };
 }
 
-/** A workspace, and `draw(count)`, which gives the uniform numbers that its kernels will draw, four at a time. */
+/**
+ * A workspace, and `draw(count)`, which gives the uniform numbers that its kernels will draw, four at a time.
+ */
 export function openWorkspace(shape, seed = 0) {
   const streams = randomStreams('kernel tests');
   const twin = streams(seed);

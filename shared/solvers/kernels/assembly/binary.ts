@@ -1,6 +1,6 @@
 /**
- * Kernels of the binary swarm (Matos et al. 2022, §4.1). The bit for user u on pilot q is the byte at u · Tp + q,
- * and its velocity is the single-precision value at the same index.
+ * Kernels of the binary swarm (Matos et al. 2022, §4.1). The bit for user u on pilot q is the byte at u · Tp
+ * + q, and its velocity is the single-precision value at the same index.
  */
 import { accelerate } from './move';
 import { drawWords, logit, uniform } from './random';
@@ -8,12 +8,20 @@ import { cells, pilots, scratch, users } from './shape';
 
 /** Eqs. 16 and 19 for four bits, given their distances to the two bests as 32-bit integers. */
 @inline
-function steerFour(velocity: usize, toOwn: v128, toSwarm: v128, inertia: f32, limit: f32, own: f32, social: f32): void {
+function steerFour(
+  velocity: usize,
+  toOwn: v128,
+  toSwarm: v128,
+  inertia: f32,
+  limit: f32,
+  own: f32,
+  social: f32,
+): void {
   const pull = f32x4.add(
     f32x4.mul(f32x4.splat(own), f32x4.convert_i32x4_s(toOwn)),
     f32x4.mul(f32x4.splat(social), f32x4.convert_i32x4_s(toSwarm)),
   );
-  accelerate(velocity, f32x4.splat(inertia), pull, f32x4.splat(limit));
+  accelerate(velocity, inertia, pull, limit);
 }
 
 /** Updates a particle's velocity. `own` is c1 · r1 and `social` is c2 · r2. */
@@ -51,9 +59,9 @@ function drawRow(row: usize, velocity: usize): void {
 }
 
 /**
- * Draws a particle's bits, and returns by how much they break the constraints: eq. 21 with absolute values, where
- * an unused pilot counts only if there are none to spare. If that is 0, `candidate` holds each user's pilot.
- * With `stopEarly` it returns at the first violation, for a caller that would discard the bits anyway.
+ * Draws a particle's bits, and returns by how much they break the constraints: eq. 21 with absolute values,
+ * where an unused pilot counts only if there are none to spare. If that is 0, `candidate` holds each user's
+ * pilot. With `stopEarly` it returns at the first violation, for a caller that would discard the bits anyway.
  */
 export function drawBits(bits: usize, velocity: usize, candidate: usize, stopEarly: bool): i32 {
   const count = pilots;

@@ -12,8 +12,9 @@ function clamp(x: v128, limit: v128): v128 {
 
 /** Matos et al. 2022, eqs. 16 and 19, given the sum of the pulls towards the two bests. */
 @inline
-export function accelerate(velocity: usize, inertia: v128, pull: v128, limit: v128): v128 {
-  const next = clamp(f32x4.add(f32x4.mul(inertia, v128.load(velocity)), pull), limit);
+export function accelerate(velocity: usize, inertia: f32, pull: v128, limit: f32): v128 {
+  const kept = f32x4.mul(f32x4.splat(inertia), v128.load(velocity));
+  const next = clamp(f32x4.add(kept, pull), f32x4.splat(limit));
   v128.store(velocity, next);
   return next;
 }
@@ -27,7 +28,10 @@ export function scatter(position: usize): void {
   }
 }
 
-/** One step of a particle (eqs. 16, 19 and 22). Each dimension draws its own r1 and r2: uniform, or |Normal(0, 1)|. */
+/**
+ * One step of a particle (eqs. 16, 19 and 22). Each dimension draws its own r1 and r2: uniform, or |Normal(0,
+ * 1)|.
+ */
 export function fly(
   position: usize,
   velocity: usize,
@@ -54,15 +58,15 @@ export function fly(
     const x = v128.load(position + at);
     const own = f32x4.mul(f32x4.mul(f32x4.splat(c1), r1), f32x4.sub(v128.load(ownBest + at), x));
     const social = f32x4.mul(f32x4.mul(f32x4.splat(c2), r2), f32x4.sub(v128.load(swarmBest + at), x));
-    const v = accelerate(velocity + at, f32x4.splat(inertia), f32x4.add(own, social), f32x4.splat(maxVelocity));
+    const v = accelerate(velocity + at, inertia, f32x4.add(own, social), maxVelocity);
     v128.store(position + at, f32x4.add(x, v));
   }
 }
 
 /**
  * A trial of DE/rand/1/bin: a + weight · (b − c) in one random dimension and in each other with probability
- * `crossoverRate`, else the target's value. A value outside the starting range goes halfway from the target's to
- * the edge: ranks ignore scale, so nothing else would stop the positions from growing until they overflow.
+ * `crossoverRate`, else the target's value. A value outside the starting range goes halfway from the target's
+ * to the edge: ranks ignore scale, so nothing else would stop the positions from growing until they overflow.
  */
 export function breed(
   trial: usize,

@@ -1,4 +1,6 @@
-/** The parts of the objectives, from the SINRs last computed. A rate is log2(1 + SINR): SE without its prelog. */
+/**
+ * The parts of the objectives, from the SINRs last computed. A rate is log2(1 + SINR): SE without its prelog.
+ */
 import { cells, users } from './shape';
 import { sinr } from './sinr';
 
@@ -13,7 +15,10 @@ function addLanes(x: v128): f64 {
   return f64x2.extract_lane(x, 0) + f64x2.extract_lane(x, 1);
 }
 
-/** log2(1 + x) for x ≥ 0 by the series of artanh, as in shared/numeric/portable-math.ts: accurate for tiny x too. */
+/**
+ * log2(1 + x) for x ≥ 0 by the series of artanh, as in shared/numeric/portable-math.ts: accurate for tiny x
+ * too.
+ */
 @inline
 function rate(x: v128): v128 {
   const one = f64x2.splat(1);

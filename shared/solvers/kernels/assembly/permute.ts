@@ -23,7 +23,10 @@ export function shuffle(candidate: usize): void {
   }
 }
 
-/** Pairs the slots of each cell uniformly at random, leaving one out if they are odd, and swaps each pair's pilots. */
+/**
+ * Pairs the slots of each cell uniformly at random, leaving one out if they are odd, and swaps each pair's
+ * pilots.
+ */
 export function swapPairs(candidate: usize): void {
   const count = pilots;
   // The first `left` entries are the offsets of the unpaired slots. Any order will do at the start of a cell.

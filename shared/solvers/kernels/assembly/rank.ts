@@ -1,7 +1,10 @@
-/** Smallest Position Value (Matos et al. 2022, §4.2): a slot's pilot is the rank of its value within its cell. */
+/** SPV (Matos et al. 2022, §4.2): a slot's pilot is the rank of its value within its cell. */
 import { cells, pilots, scratch } from './shape';
 
-/** For twenty values at `tile`, counts the cell's smaller values. Unlike a sort, this has no branch to mispredict. */
+/**
+ * For twenty values at `tile`, counts the cell's smaller values. Unlike a sort, this has no branch to
+ * mispredict.
+ */
 @inline
 function countSmaller(cell: usize, cellEnd: usize, tile: usize, out: usize): void {
   const x0 = v128.load(tile);

@@ -1,6 +1,7 @@
 /**
  * The kernels are AssemblyScript, compiled to WebAssembly by scripts/build.ts. Arrays are passed by address.
- * Loops work on whole vectors and may run past an array's end, into the slack that ../workspace.ts leaves there.
+ * Loops work on whole vectors and may run past an array's end, into the slack that ../workspace.ts leaves
+ * there.
  */
 
 /** L */

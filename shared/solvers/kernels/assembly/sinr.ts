@@ -10,7 +10,13 @@ let loads: usize = 0;
 /** The result: a value for each user. */
 export let sinr: usize = 0;
 
-export function setNetwork(signalAt: usize, floorAt: usize, couplingAt: usize, loadsAt: usize, sinrAt: usize): void {
+export function setNetwork(
+  signalAt: usize,
+  floorAt: usize,
+  couplingAt: usize,
+  loadsAt: usize,
+  sinrAt: usize,
+): void {
   signal = signalAt;
   floor = floorAt;
   coupling = couplingAt;
@@ -31,8 +37,8 @@ function findHolders(candidate: usize, holders: usize): void {
   const slotBytes = pilots * 4;
   let row = coupling;
   if (pilots > users) {
-    const silent = row + cells * users * cells * 8;
-    for (let at: usize = 0; at < cells * slotBytes; at += 16) v128.store(holders + at, i32x4.splat(i32(silent)));
+    const silent = i32x4.splat(i32(row + cells * users * cells * 8));
+    for (let at: usize = 0; at < cells * slotBytes; at += 16) v128.store(holders + at, silent);
   }
   for (const end = holders + cellBytes; holders < end; holders += 4, candidate += slotBytes) {
     for (let slot = candidate, last = slot + userBytes; slot < last; slot += 4, row += 2 * cellBytes) {
@@ -41,7 +47,9 @@ function findHolders(candidate: usize, holders: usize): void {
   }
 }
 
-/** Adds up the rows of each pilot's holders, for eight stations at a time so that the sums stay in registers. */
+/**
+ * Adds up the rows of each pilot's holders, for eight stations at a time so that the sums stay in registers.
+ */
 @inline
 function sumLoads(holders: usize): void {
   const cellBytes = cells * 4;
