@@ -11,8 +11,8 @@ export interface Entry {
 
 /** The two figures by which schemes are ranked. */
 export const METRICS = [
-  { field: 'meanSe', name: 'mean SE', title: 'Mean SE' },
-  { field: 'minSe', name: 'minimum SE', title: 'Minimum SE' },
+  { field: 'meanSe', name: 'mean SE', title: 'Mean SE', gainKey: 'gain-mean' },
+  { field: 'minSe', name: 'minimum SE', title: 'Minimum SE', gainKey: 'gain-min' },
 ] as const;
 
 export type Metric = (typeof METRICS)[number];

@@ -1,6 +1,6 @@
 import { toCsv } from '../formats/csv-write.ts';
 import type { Summary } from '../sweep/summary.ts';
-import { drawPanel, figureFile } from './charts/draw.ts';
+import { drawPanels, figureFile } from './charts/draw.ts';
 import { cdfCsv, summaryCsv } from './csv-files.ts';
 import { countedScenarios } from './entries.ts';
 import { comparisonFigures } from './figures/comparisons.ts';
@@ -27,8 +27,7 @@ const CHAPTERS = {
 };
 
 async function addFigure(files: Files, { header, rows, ...figure }: Figure): Promise<DrawnFigure> {
-  const panels = [];
-  for (const panel of figure.panels) panels.push(await drawPanel(panel));
+  const panels = await drawPanels(figure.panels);
   const columns = figure.columns ?? (panels.length === 4 ? 2 : 3);
   files.set(`figures/${figure.key}.svg`, figureFile(figure.title, panels, columns, figure.legend));
   files.set(`figures/${figure.key}.csv`, toCsv(header, rows));

@@ -1,7 +1,11 @@
 import type { PositionFieldDef } from 'vega-lite/types_unstable/channeldef.js';
 import { log2 } from '../../numeric/portable-math.ts';
 
-export type Position = PositionFieldDef<string>;
+/** A Vega-Lite encoding of x or y, and the values of the parameters that it names. */
+export interface Position {
+  encoding: PositionFieldDef<string>;
+  params: Record<string, unknown>;
+}
 
 export interface Axis {
   title: string;
@@ -55,21 +59,24 @@ function domainOf(axis: Axis, values: number[]): [number, number] {
   return high === 0 ? [0, 1] : [low - margin, high + margin];
 }
 
-/** A Vega-Lite position encoding that holds all of `values`. */
-export function position(field: string, axis: Axis, values: number[]): Position {
+/** An axis that holds all of `values`. */
+export function position(field: 'x' | 'y', axis: Axis, values: number[]): Position {
   const domain = domainOf(axis, values);
   const ticks = axis.ticks ?? (axis.log ? logTicks(...domain) : undefined);
+  const kind = axis.log ? ({ type: 'log' } as const) : { zero: false };
   return {
-    field,
-    type: 'quantitative',
-    scale: { ...(axis.log ? { type: 'log' } : { zero: false }), domain, nice: false, padding: 7 },
-    axis: {
-      title: axis.title,
-      labelExpr: LABEL,
-      labelSeparation: 6,
-      labelOverlap: 'greedy',
-      tickCount: 5,
-      values: ticks,
+    encoding: {
+      field,
+      type: 'quantitative',
+      scale: { ...kind, domain: { expr: `${field}Domain` }, nice: false, padding: 7 },
+      axis: {
+        title: axis.title,
+        labelExpr: LABEL,
+        labelSeparation: 6,
+        labelOverlap: 'greedy',
+        ...(ticks ? { values: { expr: `${field}Ticks` } } : { tickCount: 5 }),
+      },
     },
+    params: { [`${field}Domain`]: domain, [`${field}Ticks`]: ticks ?? [] },
   };
 }

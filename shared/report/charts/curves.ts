@@ -1,5 +1,5 @@
 import { type Axis, along, extentOf, position } from './axis.ts';
-import { AS_GIVEN, createPanel, FRAME, type Panel, SERIES } from './panel.ts';
+import { createPanel, FRAME, type Layer, type Panel, SERIES } from './panel.ts';
 
 export interface Curve {
   series: number;
@@ -55,18 +55,15 @@ export function curvesPanel(title: string, all: Curve[], x: Axis, y: Axis): Pane
     const markers = marked(distances, curves.length > 8 ? 2 : 3, (order + 0.5) / curves.length);
     return { line: rows(visible(distances)), markers: rows(markers) };
   });
-  const place = { x: position('x', x, xs), y: position('y', y, ys) };
+  const [across, up] = [position('x', x, xs), position('y', y, ys)];
   const { stroke, strokeDash, fill, shape } = SERIES;
-  return createPanel(title, FRAME, [
-    {
-      data: { values: drawn.flatMap(({ line }) => line) },
-      mark: 'line',
-      encoding: { ...place, stroke, strokeDash, order: AS_GIVEN },
-    },
-    {
-      data: { values: drawn.flatMap(({ markers }) => markers) },
-      mark: 'point',
-      encoding: { ...place, stroke, fill, shape },
-    },
-  ]);
+  const shared = { x: across.encoding, y: up.encoding, stroke };
+  const layers: Layer[] = [
+    { data: { name: 'lines' }, mark: { type: 'line', order: false }, encoding: { ...shared, strokeDash } },
+    { data: { name: 'markers' }, mark: 'point', encoding: { ...shared, fill, shape } },
+  ];
+  return createPanel(title, FRAME, layers, {
+    params: { ...across.params, ...up.params },
+    datasets: { lines: drawn.flatMap(({ line }) => line), markers: drawn.flatMap(({ markers }) => markers) },
+  });
 }

@@ -2,17 +2,12 @@ import { parse, View } from 'vega';
 import { compile } from 'vega-lite';
 import { Markup, markup } from '../markup.ts';
 import type { Panel } from './panel.ts';
-import { FONT, FONT_SIZE, LINE_HEIGHT, SWATCH_WIDTH, swatch } from './styles.ts';
+import { FONT, FONT_SIZE, type LegendItem, LINE_HEIGHT, SWATCH_WIDTH, swatch } from './styles.ts';
 import { textWidth, wrap } from './wrap.ts';
 
-export interface DrawnPanel extends Omit<Panel, 'spec'> {
+export interface DrawnPanel extends Pick<Panel, 'title' | 'width' | 'height'> {
   /** What goes inside an `<svg>` of the panel's size. */
   body: Markup;
-}
-
-export interface LegendItem {
-  series: number;
-  label: string;
 }
 
 /** Two decimals are finer than any print, and hide the last bits in which machines' logarithms differ. */
@@ -26,11 +21,31 @@ function compact(svg: string): string {
     );
 }
 
-export async function drawPanel({ spec, ...panel }: Panel): Promise<DrawnPanel> {
-  const view = new View(parse(compile(spec).spec), { renderer: 'none' });
-  const svg = await view.toSVG();
-  view.finalize();
-  return { ...panel, body: new Markup(compact(svg.slice(svg.indexOf('>') + 1, svg.lastIndexOf('<')))) };
+function createView({ spec, params }: Panel): View {
+  const declared = Object.entries(params).map(([name, value]) => ({ name, value }));
+  return new View(parse(compile({ ...spec, params: declared }).spec), { renderer: 'none' });
+}
+
+/** Panels with the same spec share one view: compiling a spec takes more time and memory than drawing it. */
+export async function drawPanels(panels: Panel[]): Promise<DrawnPanel[]> {
+  const views = new Map<string, View>();
+  const drawn: DrawnPanel[] = [];
+  for (const panel of panels) {
+    const { title, width, height, spec, params, datasets } = panel;
+    const key = JSON.stringify(spec);
+    const view = views.get(key) ?? createView(panel);
+    views.set(key, view);
+    for (const [name, value] of Object.entries(params)) view.signal(name, value);
+    for (const [name, rows] of Object.entries(datasets)) view.data(name, rows);
+    const svg = await view.toSVG();
+    drawn.push({
+      title,
+      width,
+      height,
+      body: new Markup(compact(svg.slice(svg.indexOf('>') + 1, svg.lastIndexOf('<')))),
+    });
+  }
+  return drawn;
 }
 
 export function svgElement(description: string, width: number, height: number, body: Markup): Markup {

@@ -7,8 +7,14 @@ export const PANEL_WIDTH = 336;
 
 export type Layer = Extract<TopLevelSpec, { layer: unknown }>['layer'][number];
 
+/** All in which the panels of a figure differ. Users' texts reach Vega only here, never inside an expression. */
+export interface Inputs {
+  params: Record<string, unknown>;
+  datasets: Record<string, object[]>;
+}
+
 /** One chart. `width` and `height` include its margins. */
-export interface Panel {
+export interface Panel extends Inputs {
   title: string;
   width: number;
   height: number;
@@ -24,6 +30,14 @@ export interface Frame {
 }
 
 export const FRAME: Frame = { width: PANEL_WIDTH, plotHeight: 200, left: 56, right: 16, bottom: 42 };
+
+const TITLE = {
+  anchor: 'start',
+  frame: 'group',
+  offset: 6,
+  fontSize: FONT_SIZE + 1,
+  lineHeight: LINE_HEIGHT + 2,
+} as const;
 
 const CONFIG: TopLevelSpec['config'] = {
   font: FONT,
@@ -43,30 +57,23 @@ const CONFIG: TopLevelSpec['config'] = {
   point: { size: MARKER_AREA, strokeWidth: 1, opacity: 1 },
 };
 
-/**
- * Margins are fixed, not fitted, so that panels line up and need no font. `names` are users' texts for an axis:
- * they reach Vega as values, never inside an expression.
- */
-export function createPanel(title: string, frame: Frame, layer: Layer[], names: string[][] = []): Panel {
+/** Margins are fixed, not fitted, so that panels line up and need no font. */
+export function createPanel(title: string, frame: Frame, layer: Layer[], inputs: Inputs): Panel {
   const { width, plotHeight, left, right, bottom } = frame;
-  const text = title ? wrap(title, width - 40, FONT_SIZE + 1) : [];
-  const top = 10 + (LINE_HEIGHT + 2) * text.length;
-  const heading = { text, anchor: 'start', frame: 'group', dx: 8 - left, offset: 6 } as const;
+  const heading = title ? wrap(title, width - 40, TITLE.fontSize) : [];
+  const top = 10 + TITLE.lineHeight * heading.length;
+  const params = { ...inputs.params, heading };
   const spec: TopLevelSpec = {
     width: width - left - right,
     height: plotHeight,
     autosize: 'none',
     padding: { top, left, right, bottom },
-    ...(title && { title: { ...heading, fontSize: FONT_SIZE + 1, lineHeight: LINE_HEIGHT + 2 } }),
-    params: [{ name: 'names', value: names }],
+    ...(title && { title: { ...TITLE, text: { expr: 'heading' }, dx: 8 - left } }),
     layer,
     config: CONFIG,
   };
-  return { title, width, height: top + plotHeight + bottom, spec };
+  return { title, width, height: top + plotHeight + bottom, spec, params, datasets: inputs.datasets };
 }
-
-/** Joins a line's points in the data's order, not from left to right. */
-export const AS_GIVEN = { value: 0 };
 
 interface BySeries<Value> {
   field: 'series';

@@ -45,6 +45,12 @@ export const STYLES: Style[] = [false, true].flatMap((hollow, lap) =>
   }),
 );
 
+/** `series` is an index into STYLES. */
+export interface LegendItem {
+  series: number;
+  label: string;
+}
+
 export const SWATCH_WIDTH = 34;
 
 /** A series' line and marker for a legend, starting at the origin. */

@@ -3,13 +3,13 @@ import { METRICS, type Metric } from '../entries.ts';
 import { estimateCells, estimateHeader, type Figure, SE_UNIT } from './figure.ts';
 import type { Selection } from './selection.ts';
 
-function gainFigure({ summary, byScenario }: Selection, { field, name }: Metric): Figure {
+function gainFigure({ summary, byScenario }: Selection, { field, name, gainKey }: Metric): Figure {
   const facets = byScenario.map((facet) => ({
     ...facet,
     rows: facet.series.slice(1).map((one) => ({ ...one, value: one.row.vsBaseline[field] })),
   }));
   return {
-    key: field === 'meanSe' ? 'gain-mean' : 'gain-min',
+    key: gainKey,
     title: `Gain in ${name}`,
     caption: `Each scheme less ${summary.schemes[0].label} on the same instances, with 95% intervals (often narrower than the marker).`,
     panels: facets.map(({ title, rows }) =>

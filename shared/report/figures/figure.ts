@@ -1,7 +1,7 @@
 import type { CsvRow } from '../../formats/csv-write.ts';
 import type { Estimate } from '../../stats/estimate.ts';
-import type { LegendItem } from '../charts/draw.ts';
 import type { Panel } from '../charts/panel.ts';
+import type { LegendItem } from '../charts/styles.ts';
 
 /** One picture of one or more panels, with the numbers that it shows. */
 export interface Figure {

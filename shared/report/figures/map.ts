@@ -1,6 +1,6 @@
 import type { InstanceMap } from '../../sweep/summary.ts';
 import { extentOf } from '../charts/axis.ts';
-import { AS_GIVEN, createPanel, FRAME, type Layer, type Panel } from '../charts/panel.ts';
+import { createPanel, FRAME, type Layer, type Panel } from '../charts/panel.ts';
 import type { Figure } from './figure.ts';
 import type { Selection } from './selection.ts';
 
@@ -13,19 +13,16 @@ function pilotColour(pilot: number): string {
   return pilot === 1 ? '#000000' : `hsl(${Math.round(pilot * 137.5) % 360},70%,${[68, 77, 86][pilot % 3]}%)`;
 }
 
-function userLayers(map: InstanceMap, pilots: number[]): Layer[] {
-  const numbered = map.users.length <= MAX_NUMBERED;
-  const size = numbered ? 150 : Math.max(12, Math.min(60, 30_000 / map.users.length));
-  const values = map.users
-    .map(([x, y], user) => ({ x, y, pilot: pilots[user], colour: pilotColour(pilots[user]) }))
-    .sort((a, b) => b.pilot - a.pilot);
+function userLayers(count: number): Layer[] {
+  const numbered = count <= MAX_NUMBERED;
+  const size = numbered ? 150 : Math.max(12, Math.min(60, 30_000 / count));
   const dots: Layer = {
-    data: { values },
+    data: { name: 'users' },
     mark: { type: 'point', size, stroke: '#555', strokeWidth: 0.4 },
     encoding: { fill: { field: 'colour', type: 'nominal', scale: null } },
   };
   const numbers: Layer = {
-    data: { values },
+    data: { name: 'users' },
     mark: { type: 'text', fontSize: 8.5, dy: 0.5 },
     encoding: {
       text: { field: 'pilot' },
@@ -54,17 +51,22 @@ function mapPanel(title: string, map: InstanceMap, pilots: number[]): Panel {
   const plotHeight = Math.round(((MAP_WIDTH - FRAME.left - FRAME.right) * length(up)) / length(across));
   const cells: Layer = {
     data: { values: corners },
-    mark: { type: 'line', color: '#999', strokeWidth: 0.8 },
-    encoding: { detail: { field: 'cell' }, order: AS_GIVEN },
+    mark: { type: 'line', order: false, color: '#999', strokeWidth: 0.8 },
+    encoding: { detail: { field: 'cell' } },
   };
   const stations: Layer = {
     data: { values: map.stations.map(([x, y]) => ({ x, y })) },
     mark: { type: 'point', shape: 'triangle-up', fill: 'white', stroke: 'black', size: 80 },
   };
-  const layer = [cells, stations, ...userLayers(map, pilots)];
-  return createPanel(title, { ...FRAME, width: MAP_WIDTH, plotHeight }, [
-    { encoding: { x: across, y: up }, layer },
-  ]);
+  const layer = [cells, stations, ...userLayers(map.users.length)];
+  const users = map.users
+    .map(([x, y], user) => ({ x, y, pilot: pilots[user], colour: pilotColour(pilots[user]) }))
+    .sort((a, b) => b.pilot - a.pilot);
+  const frame = { ...FRAME, width: MAP_WIDTH, plotHeight };
+  return createPanel(title, frame, [{ encoding: { x: across, y: up }, layer }], {
+    params: {},
+    datasets: { users },
+  });
 }
 
 /** The first scenario that has a map, under the baseline and under the scheme with the highest mean SE. */

@@ -1,6 +1,5 @@
 import type { Summary } from '../../sweep/summary.ts';
-import type { LegendItem } from '../charts/draw.ts';
-import { STYLES } from '../charts/styles.ts';
+import { type LegendItem, STYLES } from '../charts/styles.ts';
 import { countedScenarios, type Entry, entriesOf, entryAt, METRICS } from '../entries.ts';
 
 /** More panels than this take too long to draw, and nobody reads them. */

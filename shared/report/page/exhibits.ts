@@ -1,5 +1,5 @@
-import { type DrawnPanel, type LegendItem, svgElement } from '../charts/draw.ts';
-import { SWATCH_WIDTH, swatch } from '../charts/styles.ts';
+import { type DrawnPanel, svgElement } from '../charts/draw.ts';
+import { type LegendItem, SWATCH_WIDTH, swatch } from '../charts/styles.ts';
 import type { Figure } from '../figures/figure.ts';
 import { type Markup, markup } from '../markup.ts';
 import type { Cell, Table } from '../tables/table.ts';

@@ -3,7 +3,7 @@ import { markup } from '../markup.ts';
 export const STYLE = markup`
 *{box-sizing:border-box}
 html{color-scheme:light;-webkit-text-size-adjust:100%}
-body{max-width:1120px;margin:0 auto;padding:16px 16px 48px;background:#fff;color:#1a1a1a;font:15px/1.45 system-ui,Helvetica,Arial,sans-serif;overflow-wrap:anywhere}
+body{max-width:1120px;margin:0 auto;padding:16px 16px 48px;background:#fff;color:#1a1a1a;font:15px/1.45 Helvetica,Arial,sans-serif;overflow-wrap:anywhere}
 a{color:#005a8e}
 h1{margin:0;font-size:26px;line-height:1.2}
 h2{margin:36px 0 8px;padding-bottom:4px;border-bottom:1px solid #bbb;font-size:20px}

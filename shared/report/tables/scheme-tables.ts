@@ -54,7 +54,7 @@ function fairnessTable(entries: Entry[], threshold: number): Table {
   ]);
 }
 
-function gainColumns(baseline: ResultRow, { field, name }: Metric): Column[] {
+function gainTable([baseline, ...others]: Entry[], { field, name, gainKey }: Metric): Table {
   const gain = ({ row }: Entry): Cell => {
     const { ci95 } = row.vsBaseline[field];
     return { ...estimateCell(row.vsBaseline[field], signed), strong: !!ci95 && (ci95[0] > 0 || ci95[1] < 0) };
@@ -63,19 +63,14 @@ function gainColumns(baseline: ResultRow, { field, name }: Metric): Column[] {
     const { winRate, tieRate } = row.vsBaseline[field];
     return { ...numberCell(winRate, percent), ...(tieRate ? { note: `ties ${percent(tieRate)}` } : {}) };
   };
-  return [
-    [`Gain in ${name}`, gain],
-    ['Relative', ({ row }) => ({ text: relative(row.vsBaseline[field].mean, baseline[field].mean) })],
-    ['Wins', wins],
-  ];
-}
-
-function baselineTable([baseline, ...others]: Entry[]): Table {
   const caption =
     `Paired differences from ${baseline.label} in bit/s/Hz, bold where the 95% interval leaves out 0. ` +
     'Wins is the share of instances in which the scheme is higher.';
-  const columns = METRICS.flatMap((metric) => gainColumns(baseline.row, metric));
-  return tabulate({ key: 'baseline', title: 'Against the baseline', caption }, others, columns);
+  return tabulate({ key: gainKey, title: `Gain in ${name}`, caption }, others, [
+    ['Difference', gain],
+    ['Relative', ({ row }) => ({ text: relative(row.vsBaseline[field].mean, baseline.row[field].mean) })],
+    ['Wins', wins],
+  ]);
 }
 
 function effortTable(entries: Entry[]): Table {
@@ -102,8 +97,8 @@ export function schemeTables(summary: Summary, scenario: number): Table[] {
   const entries = entriesOf(summary, scenario);
   return [
     seTable(entries),
-    ...(entries.length > 1 ? [baselineTable(entries)] : []),
     fairnessTable(entries, summary.spec.outageThreshold),
+    ...(entries.length > 1 ? METRICS.map((metric) => gainTable(entries, metric)) : []),
     effortTable(entries),
   ];
 }
