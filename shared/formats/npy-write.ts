@@ -1,5 +1,5 @@
 /** What precedes the data in a NumPy `.npy` file of format 1.0, for an array in C order. */
-export function npyHeader(dtype: '<f8' | '<i4', shape: number[]): Uint8Array {
+export function npyHeader(dtype: '<f8' | '<i4' | `<U${number}`, shape: number[]): Uint8Array {
   const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const dictionary = `{'descr': '${dtype}', 'fortran_order': False, 'shape': (${tuple}), }`;
   // Magic, version and length take 10 bytes; with them and a line end, the header fills a multiple of 64.

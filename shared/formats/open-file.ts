@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import { type ArrayKind, plainName } from './array-kind.ts';
 import { asciiOf } from './binary-numbers.ts';
 import { csvVariable } from './csv-read.ts';
+import { EXPORT_MARK } from './export-item.ts';
 import { jsonVariables, parseJson } from './json-read.ts';
 import { checkBytes, MOST_TEXT_BYTES } from './limits.ts';
 import { isMat, matVariables } from './mat-read.ts';
@@ -78,5 +79,10 @@ async function binaryVariables(bytes: Uint8Array, name: string): Promise<Variabl
 export async function openFile(bytes: Uint8Array, name: string, kind: ArrayKind): Promise<OpenFile> {
   checkBytes(`${name} is`, bytes.length);
   const variables = await binaryVariables(bytes, name);
-  return variables ? { name, variables, keyed: [] } : textFile(bytes, name, kind);
+  if (!variables) return textFile(bytes, name, kind);
+  // At some sizes the positions in one of our own exports have a shape that gains could have.
+  const ours = variables.some((variable) => variable.name === EXPORT_MARK);
+  for (const variable of variables)
+    if (ours && variable.name === 'positions') variable.content = 'coordinates';
+  return { name, variables, keyed: [] };
 }
