@@ -4,7 +4,7 @@ import type { Problem, Shape } from './problem.ts';
 import { defineSolver } from './solver.ts';
 
 /** These keep an instance within about half a minute and 200 MB. */
-const MOST_STEPS = 3e9;
+const MOST_STEPS = 2e9;
 const MOST_STATES = 5e6;
 const MOST_GROUPS = 5e6;
 /** A cell's sets of served users are listed one by one: 2^K of them. */
@@ -97,6 +97,9 @@ export const exhaustive = defineSolver({
   seconds(shape, { objective }) {
     if (shape.cells === 1) return 1e-5;
     const passes = objective === 'min' ? 2 : 1;
-    return 3e-8 * shape.cells * groupCount(shape) + 5e-9 * passes * partitionSize(shape).steps;
+    return (
+      (3e-8 + 3e-9 * shape.cells) * shape.cells * groupCount(shape) +
+      8e-9 * passes * partitionSize(shape).steps
+    );
   },
 });

@@ -10,6 +10,6 @@ export const greedy = defineSolver({
     search.climb();
     return search.best.assignment;
   },
-  seconds: (shape, { budget }) =>
-    swapSeconds(shape, Math.min(climbEvaluations(shape), Number(budget ?? Infinity))),
+  seconds: (shape, { budget, objective }) =>
+    swapSeconds(shape, Math.min(climbEvaluations(shape, objective), Number(budget ?? Infinity))),
 });

@@ -3,6 +3,7 @@
  * assignment problem. Repeating that step stalls at a local optimum, so the costs get random noise that fades away,
  * as in simulated annealing.
  */
+import type { Setting } from '../field.ts';
 import { exp2 } from '../numeric/portable-math.ts';
 import type { Random } from '../numeric/random.ts';
 import { keepMinimum, proportionalCosts, shortfallCosts, sumCosts } from './block-costs.ts';
@@ -93,6 +94,12 @@ function stepCount({ cells, users }: Shape, effort: number, budget: number): num
   return budget === Infinity ? effort * cells : Math.floor((budget - 1) / users);
 }
 
+function stepSeconds({ cells, users, pilots }: Shape, objective: Setting): number {
+  const perUser = 4e-9 * cells + (objective === 'proportional' ? 2e-8 : 2e-9) * pilots;
+  const perPair = 6e-8 + (objective === 'min' ? 7e-10 * pilots : 0);
+  return 1.5e-6 + cells * users * perUser + pilots * pilots * perPair;
+}
+
 export const hungarian = defineSolver({
   name: 'hungarian',
   description: 'Linear assignment for a cell or a block of cells at a time, with annealing; recommended',
@@ -116,5 +123,6 @@ export const hungarian = defineSolver({
     raiseTotal(search, steps - fairSteps, isFair);
     return search.best.assignment;
   },
-  seconds: ({ cells, pilots }, { effort }) => 2e-8 * effort * cells * cells * pilots * pilots,
+  seconds: (shape, { effort, budget, objective }) =>
+    2e-5 + stepCount(shape, effort, Number(budget ?? Infinity)) * stepSeconds(shape, objective),
 });

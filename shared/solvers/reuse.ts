@@ -52,5 +52,5 @@ export const reuse = defineSolver({
     if (factor * users <= pilots) return undefined;
     return `factor ${factor} needs ${factor * users} pilots for ${users} users, but there are ${pilots}; raise pilots`;
   },
-  seconds: ({ cells, pilots }) => 5e-6 + 1e-7 * cells * pilots,
+  seconds: ({ cells, users }) => 1e-5 + 1e-7 * cells * users,
 });

@@ -1,3 +1,4 @@
+import type { Setting } from '../field.ts';
 import type { Random } from '../numeric/random.ts';
 import type { Assignment } from '../radio/network.ts';
 import { beats, Incumbent, type Totals } from './incumbent.ts';
@@ -117,12 +118,13 @@ export class SwapSearch {
   }
 }
 
-/** About how many swaps `climb` scores: ten passes. */
-export function climbEvaluations({ cells, users, pilots }: Shape): number {
-  return 10 * cells * users * (pilots - 1);
+/** About how many swaps `climb` scores. Under `min` it takes more passes, as each rise of the floor sets off more. */
+export function climbEvaluations({ cells, users, pilots }: Shape, objective: Setting): number {
+  const passes = objective === 'min' ? Math.max(6, ((cells - 1) * users * users) / (6 * pilots)) : 8;
+  return passes * cells * users * (pilots - 1);
 }
 
 export function swapSeconds({ cells, users, pilots }: Shape, evaluations: number): number {
   const members = (cells * users) / pilots;
-  return 2e-5 + evaluations * (6e-8 + members * (3e-8 + 3e-9 * cells));
+  return 2e-5 + evaluations * (1.5e-7 + members * (5e-8 + 4e-9 * cells));
 }

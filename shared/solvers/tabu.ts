@@ -102,8 +102,8 @@ export const tabu = defineSolver({
     if (hasChoice) wander(problem, search, problem.budget === Infinity ? iterations : Infinity, tenure);
     return search.best.assignment;
   },
-  seconds(shape, { iterations, budget }) {
-    const usual = climbEvaluations(shape) + 2 * shape.cells * shape.users * iterations;
+  seconds(shape, { iterations, budget, objective }) {
+    const usual = climbEvaluations(shape, objective) + 2 * shape.cells * shape.users * iterations;
     return swapSeconds(shape, Number(budget ?? usual));
   },
 });
