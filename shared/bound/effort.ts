@@ -48,8 +48,8 @@ export function effortFor(size: Size): Effort {
 /** Rough seconds on one core for the bound of one instance. */
 export function boundSeconds(shape: Shape): number {
   const { groups, rounds, passWork } = effortFor(shape);
-  // A fit to the presets: 4e7 for 7 cells of 20 users, in step with the users, and 6 times that for each station more.
-  const usualWork = 7 * (shape.cells / 7) * shape.users * 6 ** Math.ceil(shape.cells / groups);
+  // A fit to the presets: in step with the users, and 6 times as much for each further station of a group.
+  const usualWork = shape.cells * shape.users * 6 ** Math.ceil(shape.cells / groups);
   const passes = groups * Math.min(passWork, usualWork);
   return SECONDS_PER_PRICE_WORK * rounds * roundWork(shape) + SECONDS_PER_PASS_WORK * passes;
 }
