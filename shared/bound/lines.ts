@@ -1,3 +1,4 @@
+import { exp2, log2 } from '../numeric/portable-math.ts';
 import { type Group, loadRange, slotSe } from './group.ts';
 
 /**
@@ -50,7 +51,8 @@ export class Lines {
   split(): [Lines, Lines] {
     if (this.halves) return this.halves;
     const { group, station, low, high } = this;
-    const cut = low.map((_, k) => Math.min(this.parallelLoad(k), high[k]));
+    const cut = this.cuts();
+    // A cut at or below the range, or one that is not a number, leaves the whole range to the heavier half.
     const lightHigh = cut.map((load, k) => (load > low[k] ? load : -Infinity));
     const heavyLow = cut.map((load, k) => (load > low[k] ? (load < high[k] ? load : Infinity) : low[k]));
     this.halves = [new Lines(group, station, low, lightHigh), new Lines(group, station, heavyLow, high)];
@@ -58,13 +60,28 @@ export class Lines {
   }
 
   /**
-   * The load at which the k-th slot's SE falls as fast as the lines, and is furthest below its own. With
-   * x = floor + load, it solves signal / (x · (x + signal)) = slope · ln 2.
+   * For each slot, the load at which its SE falls at one common rate, so that the slots of each half suit one slope.
+   * With x = floor + load, the rate in nats is signal / (x · (x + signal)). It can span 60 powers of ten, so the cut
+   * is at its geometric mean over the ends of the ranges, weighted by the SE that each range spans.
    */
-  private parallelLoad(k: number): number {
-    const { signal, floor, width } = this.group;
-    const slot = this.station * width + k;
-    const rate = this.slope * Math.LN2;
-    return 2 / (rate * (1 + Math.sqrt(1 + 4 / (rate * signal[slot])))) - floor[slot];
+  private cuts(): Float64Array {
+    const { group, low, high } = this;
+    const first = this.station * group.width;
+    const signal = group.signal.subarray(first);
+    const floor = group.floor.subarray(first);
+    const logRate = (k: number, load: number): number =>
+      log2(signal[k] / (floor[k] + load + signal[k])) - log2(floor[k] + load);
+    let [sum, weights] = [0, 0];
+    for (let k = 0; k < group.width; k++) {
+      const span =
+        low[k] < high[k] ? slotSe(group, first + k, low[k]) - slotSe(group, first + k, high[k]) : 0;
+      if (span <= 0) continue;
+      sum += span * (logRate(k, low[k]) + logRate(k, high[k]));
+      weights += 2 * span;
+    }
+    const rate = exp2(sum / weights);
+    return high.map((most, k) =>
+      Math.min(most, 2 / (rate * (1 + Math.sqrt(1 + 4 / (rate * signal[k])))) - floor[k]),
+    );
   }
 }

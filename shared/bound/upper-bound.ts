@@ -25,9 +25,9 @@ const REPAIR = 0.12;
  */
 const LOOSE_SLACKS = [0.06, 0.02, 0.006, 0.002];
 const TIGHT_SLACK = 1e-6;
-/** Tight passes are repeated until one finds no tuple that raises the bound by more than this share. */
+/** The passes end once none could lower the bound by more than this share. */
 const SETTLED = 2e-5;
-const ALL_SLACKS = [...LOOSE_SLACKS, TIGHT_SLACK, TIGHT_SLACK, TIGHT_SLACK];
+const ALL_SLACKS = [...LOOSE_SLACKS, ...Array<number>(10).fill(TIGHT_SLACK)];
 
 /** The SE if every user at once had the least load that its station can have. */
 function quietBound(group: Group): number {
@@ -44,29 +44,29 @@ function quietBound(group: Group): number {
  * plus the profit of its tuples, and at most that price plus Tp times a ceiling on profit.
  */
 function boundGroup(group: Group, { groups, rounds, passWork }: Effort): Bound {
-  const bound = { upperBound: quietBound(group), tight: false };
-  if (bound.upperBound === 0) return { upperBound: 0, tight: groups === 1 };
+  let upperBound = quietBound(group);
+  if (upperBound === 0) return { upperBound, tight: true };
   const market = new Market(group);
   market.trade(rounds, LONG_STEP, SHORT_STEP);
   const { prices } = market;
   let mostWork = passWork;
+  let tight = false;
   let missed: Tuple[] = [];
   for (const share of groups === 1 ? ALL_SLACKS : LOOSE_SLACKS) {
     for (const tuple of missed) market.add(tuple);
     if (missed.length > 0) market.trade(Math.floor(REPAIR * rounds), SHORT_STEP, SHORT_STEP);
-    const perPilot = bound.upperBound / group.pilots;
     const known = market.bestProfit();
-    const slack = share * perPilot;
-    const { ceiling, better, work } = exactPass(group, { prices, known, slack, mostWork });
     const cost = prices.reduce((sum, price, slot) => sum + price * group.uses[slot], 0);
+    if (cost + group.pilots * known > (1 - SETTLED) * upperBound) return { upperBound, tight: true };
+    const slack = (share * upperBound) / group.pilots;
+    const { ceiling, better, work } = exactPass(group, { prices, known, slack, mostWork });
     if (!Number.isFinite(ceiling)) break;
-    bound.upperBound = Math.min(bound.upperBound, cost + group.pilots * ceiling);
-    bound.tight = share === TIGHT_SLACK;
-    if (ceiling - known < SETTLED * perPilot) break;
+    upperBound = Math.min(upperBound, cost + group.pilots * ceiling);
+    tight = share === TIGHT_SLACK;
     mostWork -= work;
     missed = better;
   }
-  return bound;
+  return { upperBound, tight };
 }
 
 /**
@@ -78,7 +78,7 @@ export function sumBound(network: Network, effort: Effort = effortFor(network)):
     boundGroup(createGroup(network, stations), effort),
   );
   const sum = parts.reduce((total, part) => total + part.upperBound, 0);
-  return { upperBound: network.prelog * sum * (1 + ROUNDING), tight: parts.every((part) => part.tight) };
+  return { upperBound: network.prelog * sum * (1 + ROUNDING), tight: effort.groups === 1 && parts[0].tight };
 }
 
 export async function loadBound(): Promise<(network: Network) => Bound> {

@@ -126,3 +126,15 @@ test('the bound depends on the network alone, not on earlier calls', () => {
   sumBound(other);
   expect(sumBound(network)).toEqual(first);
 });
+
+test('loads that span 66 powers of ten take the exact pass no more work than ordinary ones', () => {
+  const network = randomNetwork({ cells: 7, users: 10, seed: 1, decades: [-30, 3], model: 'asymptotic' });
+  expect(sumBound(network, { ...effortFor(network), passWork: 3e7 }).tight).toBe(true);
+});
+
+test('where interference is negligible, the bound is tight with no exact pass', () => {
+  const network = randomNetwork({ cells: 4, users: 3, seed: 2, decades: [-30, -25] });
+  const { upperBound, tight } = sumBound(network, { ...effortFor(network), passWork: 0 });
+  expect(tight).toBe(true);
+  expect(upperBound / optimum(network)).toBeCloseTo(1, 8);
+});
