@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { log2OnePlus } from '../numeric/portable-math.ts';
+import { exp2, log2OnePlus } from '../numeric/portable-math.ts';
 
 export const MODELS = ['matos', 'asymptotic', 'mr'] as const;
 
@@ -45,6 +45,12 @@ export interface Network extends Channels {
 
 export function prelogOf({ model, pilots, coherenceBlock }: ModelSettings): number {
   return model === 'matos' ? 1 : 1 - pilots / coherenceBlock;
+}
+
+/** The SINR that gives this SE: 2^(SE / prelog) − 1, by its series where the subtraction would lose digits. */
+export function sinrOfSe(se: number, prelog: number): number {
+  const x = (se / prelog) * Math.LN2;
+  return x < 1e-4 ? x * (1 + x / 2 + (x * x) / 6) : exp2(se / prelog) - 1;
 }
 
 /** Refuses settings under which SE is negative or unbounded for some assignment, whatever the gains. */

@@ -1,0 +1,47 @@
+import { childrenIn, listChildren } from './children.ts';
+import { fanOut, openChildren, wasSent } from './fan-out.ts';
+import { childrenPrefix, folderOf, RESULTS_PREFIX } from './keys.ts';
+import { mergeChildren, readChildren } from './merge.ts';
+import type { Message } from './ports.ts';
+import { publish } from './publish.ts';
+import type { Sweep } from './runtime.ts';
+import { follow, settle, writeNode } from './settle.ts';
+import { summarise } from './summarise.ts';
+import { GROUP, ROOT } from './tree.ts';
+
+/** In a cancelled round: merges whatever the unfinished shards of a group have. */
+async function closeShards(sweep: Sweep, { path, round }: Message): Promise<void> {
+  const results = await sweep.store.list(RESULTS_PREFIX + folderOf(path));
+  for (const shard of await listChildren(sweep, path)) {
+    const prefix = childrenPrefix(shard.path);
+    const own = shard.whole ? [] : results.filter(({ key }) => key.startsWith(prefix));
+    if (own.length === 0) continue;
+    await writeNode(
+      sweep,
+      shard.path,
+      round,
+      await mergeChildren(sweep, childrenIn(own, sweep.tree, shard.path), round),
+    );
+  }
+}
+
+/** In a cancelled round: passes the word down to the groups. */
+async function closeChildren(sweep: Sweep, message: Message): Promise<void> {
+  if (await wasSent(sweep, message)) return;
+  const open = await openChildren(sweep, message);
+  await fanOut(
+    sweep,
+    message,
+    open.map((child) => follow(message, 'close', child.path)),
+  );
+}
+
+/** The third step: merges a node's children, and at the root writes the results. It handles `close` too. */
+export async function aggregate(sweep: Sweep, message: Message): Promise<void> {
+  const { step, path, round } = message;
+  if (step === 'close' && path.length < GROUP) return closeChildren(sweep, message);
+  if (step === 'close') await closeShards(sweep, message);
+  const children = await listChildren(sweep, path);
+  if (path.length > ROOT) return settle(sweep, message, await mergeChildren(sweep, children, round));
+  await publish(sweep, await summarise(sweep, round, readChildren(sweep, children, round)));
+}

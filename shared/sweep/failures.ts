@@ -1,0 +1,30 @@
+import type { Path } from './ports.ts';
+import type { Failure } from './summary.ts';
+import { ROOT, type Tree } from './tree.ts';
+
+/** For each scenario. A cause may name a cell or a pilot, so there can be as many as there are instances. */
+const MOST_CAUSES = 10;
+const OTHER_CAUSES = 'other causes; `pilot-sweep export` lists that of each instance';
+const LONGEST_CAUSE = 500;
+
+/** The failure of everything under a node. */
+export function failureOf(tree: Tree, path: Path, cause: string): Failure[] {
+  if (path.length === ROOT) return tree.children(path).flatMap((child) => failureOf(tree, child, cause));
+  const { first, count } = tree.span(path);
+  return [{ scenario: path[0], cause: cause.slice(0, LONGEST_CAUSE), instances: count, first }];
+}
+
+/** One scenario's failures, given in the order of their instances, with one entry for each cause. */
+export function mergeFailures(failures: readonly Failure[]): Failure[] {
+  const byCause = new Map<string, Failure>();
+  for (const failure of failures) {
+    const cause = byCause.has(failure.cause) || byCause.size < MOST_CAUSES ? failure.cause : OTHER_CAUSES;
+    const earlier = byCause.get(cause) ?? { ...failure, cause, instances: 0 };
+    byCause.set(cause, { ...earlier, instances: earlier.instances + failure.instances });
+  }
+  return [...byCause.values()];
+}
+
+export function countFailed(failures: readonly Failure[]): number {
+  return failures.reduce((sum, failure) => sum + failure.instances, 0);
+}

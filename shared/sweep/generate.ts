@@ -1,0 +1,61 @@
+import { crc32 } from 'node:zlib';
+import { encodeNpy } from '../formats/npy-write.ts';
+import { instanceGenerator } from '../radio/instance.ts';
+import { isDrawn } from '../spec/spec.ts';
+import { fanOut, openChildren, wasSent } from './fan-out.ts';
+import { instancesKey } from './keys.ts';
+import type { Message, Path } from './ports.ts';
+import { type Sweep, versionConflict } from './runtime.ts';
+import { fail, follow } from './settle.ts';
+import { datasetArray, gainsShape, readSpan } from './stored-arrays.ts';
+import { instanceBytes, SHARD } from './tree.ts';
+
+/** Drawn from the seed, or cut from the data set; undefined if that is missing or damaged. */
+async function shardGains({ manifest, tree, store }: Sweep, shard: Path): Promise<Float64Array | undefined> {
+  const { seed, dataset } = manifest.spec;
+  const scenario = manifest.scenarios[shard[0]];
+  const { first, count } = tree.span(shard);
+  if (!isDrawn(scenario)) {
+    const bytes = dataset && (await readSpan(store, datasetArray(dataset), { first, count }));
+    const gains = bytes && new Float64Array(bytes);
+    return gains?.every((gain) => gain >= 0 && gain < Infinity) ? gains : undefined;
+  }
+  const draw = instanceGenerator(seed, scenario);
+  const links = instanceBytes(scenario) / Float64Array.BYTES_PER_ELEMENT;
+  const gains = new Float64Array(count * links);
+  for (let index = 0; index < count; index++) gains.set(draw(first + index).gains, index * links);
+  return gains;
+}
+
+async function generateShard(sweep: Sweep, message: Message): Promise<void> {
+  const { path, round } = message;
+  // The first round has no results to skip, and a LIST costs as much as a PUT.
+  const open =
+    round === 0 ? sweep.tree.children(path) : (await openChildren(sweep, message)).map((child) => child.path);
+  const gains = await shardGains(sweep, path);
+  if (!gains)
+    return fail(sweep, message, 'the stored dataset is missing or damaged; upload it again, then resume');
+  const scenario = sweep.manifest.scenarios[path[0]];
+  const { first, count } = sweep.tree.span(path);
+  await sweep.store.put(instancesKey(path[0], first), encodeNpy(gains, gainsShape(count, scenario)));
+  const size = instanceBytes(scenario);
+  const solves = open.map((instance) => ({
+    ...follow(message, 'solve', instance),
+    checksum: crc32(new Uint8Array(gains.buffer, instance[SHARD] * size, size)),
+  }));
+  await fanOut(sweep, message, solves);
+}
+
+/** The first step: enqueues a node's children, and for a shard writes their instances first. */
+export async function generate(sweep: Sweep, message: Message): Promise<void> {
+  if (await wasSent(sweep, message)) return;
+  const conflict = versionConflict(sweep);
+  if (message.path.length === SHARD)
+    return conflict ? fail(sweep, message, conflict) : generateShard(sweep, message);
+  const open = await openChildren(sweep, message);
+  await fanOut(
+    sweep,
+    message,
+    open.map((child) => follow(message, 'generate', child.path)),
+  );
+}

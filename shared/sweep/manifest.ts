@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import type { Study } from '../spec/spec.ts';
+import { VERSION } from '../version.generated.ts';
+import { decodeJson } from './json.ts';
+import { MANIFEST_KEY } from './keys.ts';
+import type { Store } from './ports.ts';
+import { shardSize, Tree } from './tree.ts';
+
+/** All that a step needs to know of its sweep. It is written once. */
+export interface Manifest extends Study {
+  format: 1;
+  id: string;
+  version: string;
+  codeVersion: string;
+  startedAt: string;
+  /** Instances in a shard, for each scenario. */
+  shardSizes: number[];
+  /** Of all the rest. */
+  checksum: string;
+}
+
+/** The manifest is absent or damaged, so no step of the sweep can run. */
+export class ManifestError extends Error {
+  override readonly name = 'ManifestError';
+}
+
+function digest(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
+}
+
+/** Whether the text can be a sweep's id, and so is safe in a key or a path. */
+export function isSweepId(text: unknown): text is string {
+  return typeof text === 'string' && /^[a-z0-9][a-z0-9-]{0,63}$/.test(text);
+}
+
+/** The same for the same spec and code, whatever the cost cap and wherever the plugins' files are. */
+function sweepId({ spec }: Study, codeVersion: string): string {
+  const words = spec.name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .slice(0, 40)
+    .match(/[a-z0-9]+/g);
+  const hash = digest([{ ...spec, maxCostUsd: undefined, plugins: undefined }, codeVersion]);
+  return [...(words ?? ['sweep']), hash].join('-');
+}
+
+export function createManifest(study: Study, codeVersion: string, now: number): Manifest {
+  const contents = {
+    format: 1 as const,
+    id: sweepId(study, codeVersion),
+    version: VERSION,
+    codeVersion,
+    startedAt: new Date(now).toISOString(),
+    shardSizes: study.scenarios.map(shardSize),
+    ...study,
+  };
+  return { ...contents, checksum: digest(contents) };
+}
+
+/** Undefined where the bytes are absent or damaged. */
+export function decodeManifest(bytes: Uint8Array | undefined): Manifest | undefined {
+  const manifest = decodeJson<Manifest>(bytes);
+  return manifest?.checksum === digest({ ...manifest, checksum: undefined }) ? manifest : undefined;
+}
+
+export async function readManifest(store: Store): Promise<Manifest> {
+  const stored = await store.get(MANIFEST_KEY);
+  const manifest = decodeManifest(stored?.bytes);
+  if (manifest) return manifest;
+  throw new ManifestError(
+    stored
+      ? `the sweep's ${MANIFEST_KEY} is damaged; start the same spec again to rewrite it, then resume`
+      : `there is no such sweep: its ${MANIFEST_KEY} is missing`,
+  );
+}
+
+export function treeOf({ spec, shardSizes }: Manifest): Tree {
+  return new Tree(spec.instances, shardSizes);
+}

@@ -1,0 +1,74 @@
+import { messageOf } from '../errors.ts';
+import { randomStreams } from '../numeric/random.ts';
+import { createNetwork, type Network } from '../radio/network.ts';
+import { noiseLimitedShare } from '../radio/noise-share.ts';
+import { channelKey } from '../radio/scenario.ts';
+import { runSolver } from '../solvers/run-solver.ts';
+import { defineSolver, type Solver } from '../solvers/solver.ts';
+import { ASSIGNMENTS, boundedInstances, isDrawn, shapeOf } from '../spec/spec.ts';
+import type { InstanceResult, Outcome } from './instance-result.ts';
+import type { Sweep } from './runtime.ts';
+
+export interface SweepInstance {
+  scenario: number;
+  index: number;
+  gains: Float64Array;
+  /** Of the schemes that ran elsewhere, by their index. */
+  assignments: Map<number, Int32Array>;
+}
+
+function solverFor({ manifest, runtime }: Sweep, instance: SweepInstance, scheme: number): Solver {
+  const { solver: name, label } = manifest.schemes[scheme];
+  const assignment = instance.assignments.get(scheme);
+  if (assignment) return defineSolver({ name: label, solve: () => assignment });
+  const solver = runtime.solvers.find((candidate) => candidate.name === name);
+  if (solver) return solver;
+  throw new Error(
+    name === ASSIGNMENTS ? `the stored assignments of ${label} are missing` : `no solver ${name}`,
+  );
+}
+
+/** Runs `work` under the runtime's time limit, and names `who` if it runs past that. */
+function guarded<Result>({ runtime }: Sweep, who: string, work: () => Result): Result {
+  try {
+    return runtime.guard ? runtime.guard(work) : work();
+  } catch (error) {
+    throw messageOf(error).startsWith(who) ? error : new Error(`${who}: ${messageOf(error)}`);
+  }
+}
+
+function runScheme(sweep: Sweep, instance: SweepInstance, network: Network, scheme: number): Outcome {
+  const { spec, scenarios, schemes } = sweep.manifest;
+  const scenario = scenarios[instance.scenario];
+  const solver = solverFor(sweep, instance, scheme);
+  const options = { ...schemes[scheme].options[instance.scenario] };
+  const channels = isDrawn(scenario) ? channelKey(spec.seed, scenario) : spec.seed;
+  const random = randomStreams(JSON.stringify([channels, solver.name, options]))(instance.index);
+  const started = performance.now();
+  const { assignment, ...solution } = guarded(sweep, `solver ${solver.name}`, () =>
+    runSolver(network, { solver, options, layout: shapeOf(scenario).layout }, random),
+  );
+  const seconds = (performance.now() - started) / 1000;
+  if (!solution.se.every(Number.isFinite))
+    throw new Error('the gains are so far apart that an SINR overflows');
+  return {
+    ...solution,
+    seconds,
+    noiseLimited: noiseLimitedShare(network, scenario, assignment),
+    pilots: instance.index === 0 ? Array.from(assignment, (pilot) => pilot + 1) : undefined,
+  };
+}
+
+/** Throws if any scheme does, so that an instance counts for all of them or for none. */
+export async function solveInstance(sweep: Sweep, instance: SweepInstance): Promise<InstanceResult> {
+  const { spec, scenarios, schemes } = sweep.manifest;
+  const scenario = scenarios[instance.scenario];
+  const network = createNetwork(
+    { cells: scenario.cells, users: scenario.users, gains: instance.gains },
+    scenario,
+  );
+  const outcomes = schemes.map((_, scheme) => runScheme(sweep, instance, network, scheme));
+  if (instance.index >= boundedInstances(spec)) return { outcomes };
+  const bound = await (await import('../bound/upper-bound.ts')).loadBound();
+  return { outcomes, bound: guarded(sweep, 'the bound', () => bound(network)) };
+}

@@ -1,0 +1,51 @@
+/** Reads parts of the `.npy` objects that a sweep keeps: a shard's gains, a data set, a user's assignments. */
+import { npyHeader } from '../formats/npy-write.ts';
+import type { Attachment, SweepScenario } from '../spec/spec.ts';
+import { datasetKey } from './keys.ts';
+import type { Store } from './ports.ts';
+import type { Span } from './tree.ts';
+
+export interface StoredArray {
+  key: string;
+  dtype: '<f8' | '<i4';
+  /** The first axis is the instance. */
+  shape: number[];
+}
+
+export function gainsShape(
+  instances: number,
+  { users, cells }: Pick<SweepScenario, 'users' | 'cells'>,
+): number[] {
+  return [instances, users, cells, cells];
+}
+
+export function datasetArray(dataset: Attachment): StoredArray {
+  return { key: datasetKey(dataset.sha256), dtype: '<f8', shape: gainsShape(dataset.instances, dataset) };
+}
+
+export function assignmentsArray({ sha256, instances, cells, users }: Attachment): StoredArray {
+  return { key: datasetKey(sha256), dtype: '<i4', shape: [instances, cells, users] };
+}
+
+/** The bytes of some instances, aligned for a typed array; undefined where the object is absent or cut short. */
+export async function readSpan(
+  store: Store,
+  array: StoredArray,
+  span: Span,
+): Promise<ArrayBuffer | undefined> {
+  const { key, dtype, shape } = array;
+  const each = shape.slice(1).reduce((product, size) => product * size, dtype === '<f8' ? 8 : 4);
+  const bytes = await store.getRange(
+    key,
+    npyHeader(dtype, shape).length + span.first * each,
+    span.count * each,
+  );
+  return bytes.length === span.count * each ? new Uint8Array(bytes).buffer : undefined;
+}
+
+/** Whether the object is there, whole, with this type and shape. */
+export async function isStored(store: Store, array: StoredArray): Promise<boolean> {
+  const header = npyHeader(array.dtype, array.shape);
+  if (Buffer.compare(header, await store.getRange(array.key, 0, header.length)) !== 0) return false;
+  return (await readSpan(store, array, { first: array.shape[0] - 1, count: 1 })) !== undefined;
+}
