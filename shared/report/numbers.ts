@@ -33,7 +33,7 @@ export function relative(difference: number | null, from: number | null): string
 
 /** A whole number with its thousands set off. */
 export function grouped(value: number): string {
-  return Math.round(value).toLocaleString('en-US');
+  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export function counted(count: number, noun: string): string {

@@ -26,7 +26,7 @@ export interface Table {
 }
 
 export function numberCell(value: number | null | undefined, notation: Notation): Cell {
-  return { text: value === null || value === undefined ? NO_VALUE : notation(value) };
+  return { text: typeof value === 'number' && Number.isFinite(value) ? notation(value) : NO_VALUE };
 }
 
 export function estimateCell(estimate: Estimate | null | undefined, notation: Notation): Cell {

@@ -1,0 +1,81 @@
+/**
+ * Runs examples/paper and examples/headline.yaml, and prints the tables of docs/paper.md.
+ *
+ *     npm run bench:paper -- [STUDY...] [--out DIR] [--workers N] [--no-run] [--write]
+ *
+ * `--no-run` reads the summaries that are there. `--write` also puts the tables into docs/paper.md, and the chart into
+ * docs/images/cdf.svg.
+ */
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { drawPanels, figureFile } from '../shared/report/charts/draw.ts';
+import { comparisonFigures } from '../shared/report/figures/comparisons.ts';
+import { distributionFigures } from '../shared/report/figures/distributions.ts';
+import { select } from '../shared/report/figures/selection.ts';
+import { readSummary } from '../shared/report/read-summary.ts';
+import type { Summary } from '../shared/sweep/summary.ts';
+import { SOURCE_HASH } from '../shared/version.generated.ts';
+import { STUDIES } from './paper-tables.ts';
+
+const DOC = 'docs/paper.md';
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  allowNegative: true,
+  options: {
+    out: { type: 'string', default: `results/paper-${SOURCE_HASH}` },
+    workers: { type: 'string' },
+    run: { type: 'boolean', default: true },
+    write: { type: 'boolean', default: false },
+  },
+});
+
+function summaryOf(study: string): Summary {
+  const spec = study === 'headline' ? 'examples/headline.yaml' : `examples/paper/${study}.yaml`;
+  const folder = `${flags.out}/${study}`;
+  if (flags.run) {
+    const workers = flags.workers ? ['--workers', flags.workers] : [];
+    const command = ['bin/pilot-sweep.js', 'run', spec, '--out', folder, ...workers];
+    execFileSync(process.execPath, command, { stdio: ['ignore', 'ignore', 'inherit'] });
+  }
+  const summary = readSummary(readFileSync(`${folder}/summary.json`, 'utf8'), `${folder}/summary.json`);
+  if (summary.status !== 'complete') throw new Error(`${folder} is ${summary.status}`);
+  return summary;
+}
+
+function markdown([header, ...rows]: string[][]): string {
+  const lines = [header, header.map((_, column) => (column === 0 ? '---' : '--:')), ...rows];
+  return lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+}
+
+/** Replaces what stands between `<!-- name -->` and `<!-- end -->`. */
+function writeTable(name: string, table: string): void {
+  const place = new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- end -->)`, 's');
+  const doc = readFileSync(DOC, 'utf8');
+  if (!place.test(doc)) throw new Error(`${DOC} has no place for the table ${name}`);
+  writeFileSync(
+    DOC,
+    doc.replace(place, () => `\n${table}\n`),
+  );
+}
+
+async function writeChart(summary: Summary): Promise<void> {
+  const selection = select(summary);
+  const figures = [...distributionFigures(selection), ...comparisonFigures(selection)].filter(({ key }) =>
+    ['cdf-se', 'cdf-tail', 'trade-off'].includes(key),
+  );
+  const panels = await drawPanels(figures.flatMap((figure) => figure.panels));
+  const title = figures.map((figure) => figure.title).join('; ');
+  writeFileSync('docs/images/cdf.svg', figureFile(title, panels, panels.length, figures[0].legend));
+}
+
+for (const study of positionals.length > 0 ? positionals : Object.keys(STUDIES)) {
+  if (!STUDIES[study]) throw new Error(`${study} is not one of ${Object.keys(STUDIES).join(', ')}`);
+  const summary = summaryOf(study);
+  for (const [name, rows] of Object.entries(STUDIES[study](summary))) {
+    console.log(`## ${name}\n\n${markdown(rows)}`);
+    if (flags.write && study !== 'headline') writeTable(name, markdown(rows));
+  }
+  if (flags.write && study === 'headline') await writeChart(summary);
+}
