@@ -32,14 +32,14 @@ export function sizesOf(shape: number[], order: Order, kind: ArrayKind): number[
 
 /**
  * The orders under which a variable has a right shape. Unless the user says otherwise, one instance is in our order,
- * and a batch has the instance first, as is usual in NumPy, or last, as in MATLAB. Only a variable that is `named`
- * by the user or alone in its file may lack axes, since any scalar would otherwise be one user in one cell.
+ * and a batch has the instance first, as is usual in NumPy, or last, as in MATLAB. Only a variable that is `chosen`
+ * already may lack axes, since any scalar of a workspace would otherwise be one user in one cell.
  */
 export function fittingOrders(
   variable: Variable,
   kind: ArrayKind,
   given: Order | undefined,
-  named: boolean,
+  chosen: boolean,
 ): Order[] {
   const { shape, ordered, columnMajor } = variable;
   const one = kind.axes.map((_, axis) => axis + 1);
@@ -51,7 +51,7 @@ export function fittingOrders(
       ];
   const orders = given ? [given] : shape.length > one.length ? batches : [one];
   return orders.filter((order) => {
-    const dropped = columnMajor && shape.length < order.length && (named || shape.length >= one.length);
+    const dropped = columnMajor && shape.length < order.length && (chosen || shape.length >= one.length);
     const [instances, ...sizes] = sizesOf(shape, order, kind);
     return (shape.length === order.length || dropped) && instances > 0 && kind.fits(sizes);
   });

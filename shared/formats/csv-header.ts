@@ -59,7 +59,7 @@ export function findHeader(text: string, name: string, kind: ArrayKind): Header 
   let most = 1;
   for (const [index, line] of text.split('\n', MOST_TITLE_LINES).entries()) {
     for (const delimiter of DELIMITERS) {
-      const titles = splitLine(line.slice(0, 10_000), delimiter).map(plainName);
+      const titles = splitLine(line, delimiter).map(plainName);
       const named = [...kind.axes, kind.value].filter(
         (names) => positionsOf(names, titles).length > 0,
       ).length;

@@ -107,10 +107,19 @@ function longVariable(header: Header): Variable {
   return { name: '', shape, ordered: true, db: header.db, lines: lineOf, content: () => values };
 }
 
+function delimiterOf(line: string): string {
+  return DELIMITERS.find((mark) => line.trim().includes(mark)) ?? ',';
+}
+
+/** Most of a row's fields, so that one bad cell does not turn the first row into a title. */
+function isNumeric(line: string): boolean {
+  const fields = splitLine(line, delimiterOf(line)).filter(Boolean);
+  return 2 * fields.filter((field) => !Number.isNaN(parseNumber(field))).length > fields.length;
+}
+
 function gridVariable(text: string, name: string): Variable | undefined {
   const lines = text.split('\n', MOST_TITLE_LINES);
-  const delimiterOf = (line: string): string => DELIMITERS.find((mark) => line.trim().includes(mark)) ?? ',';
-  const skip = lines.findIndex((line) => !Number.isNaN(parseNumber(splitLine(line, delimiterOf(line))[0])));
+  const skip = lines.findIndex(isNumeric);
   if (skip < 0) return undefined;
   const values: number[] = [];
   let width = 0;

@@ -7,8 +7,11 @@ export const DELIMITERS = ['\t', ';', ',', '|', ' '];
 /** How far down a table may start, below titles and notes. */
 export const MOST_TITLE_LINES = 100;
 
+const LONGEST_SPLIT = 10_000;
+
 /** A rough split, good enough to tell whether a line starts the table. */
-export function splitLine(line: string, delimiter: string): string[] {
+export function splitLine(whole: string, delimiter: string): string[] {
+  const line = whole.slice(0, LONGEST_SPLIT);
   const fields =
     delimiter === ' '
       ? line

@@ -40,8 +40,7 @@ function chooseVariable(
   if (keyed.length === 1) return keyed[0];
   const fitting = variables.filter(
     (variable) =>
-      typeof variable.content !== 'string' &&
-      fittingOrders(variable, kind, given, variables.length === 1).length > 0,
+      typeof variable.content !== 'string' && fittingOrders(variable, kind, given, false).length > 0,
   );
   if (fitting.length === 1) return fitting[0];
   if (fitting.length > 1) {

@@ -31,9 +31,7 @@ function syntaxError(text: string, name: string, error: unknown): InputError {
 
 export function parseJson(text: string, name: string): unknown {
   // Python writes NaN and Infinity, which JSON lacks. Replaced, they get an error with their place in the array.
-  const legal = text.replace(/(?<=[[,:]\s{0,64})(NaN|-?Infinity)(?=\s*[\],}])/g, (word) =>
-    word === 'NaN' ? 'null' : word.replace('Infinity', '1e999'),
-  );
+  const legal = text.replace(/\b(NaN|Infinity)(?=\s*[\],}])/g, (word) => (word === 'NaN' ? 'null' : '1e999'));
   try {
     return JSON.parse(legal);
   } catch (error) {

@@ -41,7 +41,7 @@ export interface OpenFile {
 export function openValue(value: unknown, name: string, kind: ArrayKind): OpenFile {
   const variables = jsonVariables(value, name);
   const keyed = variables.filter((variable) =>
-    kind.keys.includes(plainName(variable.name.replace(/.*\./s, ''))),
+    kind.keys.includes(plainName(variable.name.slice(variable.name.lastIndexOf('.') + 1))),
   );
   return { name, variables, keyed };
 }

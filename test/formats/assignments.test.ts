@@ -68,6 +68,7 @@ test.each([
   ['[[1,2],[null,2]]', 'cell 2 gives user 1 pilot NaN'],
   ['[[0,1],[1,2]]', 'cell 1 has pilot 0 and cell 2 has pilot 2, but there are 2 pilots'],
   ['[[0,1],[0,0]]', 'where the file counts from 0'],
+  ['n/a,2,1\n1,2,3', 'file:1: column 1 is "n/a", not a number'],
   ['1,2\n1', 'file:2 has 1 numbers, but the first row has 2'],
 ])('%j is refused', async (text, message) => {
   expect(await refusal(read(text, SMALL))).toContain(message);

@@ -55,11 +55,10 @@ test('a v7.3 workspace lists what each variable holds', async () => {
   );
 });
 
-test('one cell, whose last axes MATLAB drops, is read', async () => {
-  expect(await gainsOf(matFile([matVariable('beta', [3, 1], [1, 2, 3])]))).toMatchObject({
-    users: 3,
-    cells: 1,
-  });
+test('one cell, whose last axes MATLAB drops, is read only when its variable is named', async () => {
+  const file = matFile([matVariable('beta', [3, 1], [1, 2, 3])]);
+  expect(await refusal(gainsOf(file))).toContain('holds beta (3 × 1)');
+  expect(await gainsOf(file, { variable: 'beta' })).toMatchObject({ users: 3, cells: 1 });
 });
 
 test.each(['gains-v6.mat', 'workspace-v7.mat', 'workspace-v73.mat', 'gains.npy', 'gains.npz'])(
