@@ -3,12 +3,16 @@ export const SWEEPS = 'sweeps/';
 export const WORK = 'work/';
 export const DATASETS = 'datasets/';
 
-/** Holds the time at which the solve queue was last purged. */
-export const PURGE_MARKER = `${WORK}.purge`;
+/** Stands in place of a sweep's id for the objects of the stack itself. No id starts with a dot. */
+export const STACK_ID = '.stack';
 
 /** Where a key of one sweep's `Store` lies in the bucket. */
 export function bucketKey(sweepId: string, key: string): string {
   if (key.startsWith(DATASETS)) return key;
   if (key.startsWith(WORK)) return `${WORK}${sweepId}/${key.slice(WORK.length)}`;
   return `${SWEEPS}${sweepId}/${key}`;
+}
+
+export function resultsUri(bucket: string, sweepId: string): string {
+  return `s3://${bucket}/${bucketKey(sweepId, '')}`;
 }

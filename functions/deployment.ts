@@ -19,6 +19,8 @@ export interface Deployment {
   queues: QueueUrls & { deadLetter: string };
   /** The version with a hash of the code and the plugins. */
   codeVersion: string;
+  /** Of each plugin's file. */
+  pluginHashes: string[];
   settings: StackSettings;
 }
 
@@ -32,6 +34,7 @@ export function describeDeployment({
   bucket,
   queues,
   codeVersion,
+  pluginHashes,
   settings,
 }: Deployment): Record<string, string> {
   return {
@@ -40,7 +43,7 @@ export function describeDeployment({
     PilotSweepSolveQueue: queues.solve,
     PilotSweepAggregateQueue: queues.aggregate,
     PilotSweepDeadLetterQueue: queues.deadLetter,
-    PilotSweepSettings: JSON.stringify({ format: 1, codeVersion, ...settings }),
+    PilotSweepSettings: JSON.stringify({ format: 1, codeVersion, pluginHashes, ...settings }),
   };
 }
 
@@ -50,7 +53,7 @@ export function readDeployment(described: Record<string, string | undefined>): D
     if (!value) throw new Error(`the stack does not set PilotSweep${name}; deploy it again`);
     return value;
   };
-  const { format, codeVersion, ...settings } = JSON.parse(read('Settings'));
+  const { format, codeVersion, pluginHashes, ...settings } = JSON.parse(read('Settings'));
   if (format !== 1) throw new Error(`the stack runs pilot-sweep ${codeVersion}; install that version`);
   return {
     bucket: read('Bucket'),
@@ -61,6 +64,7 @@ export function readDeployment(described: Record<string, string | undefined>): D
       deadLetter: read('DeadLetterQueue'),
     },
     codeVersion,
+    pluginHashes,
     settings,
   };
 }

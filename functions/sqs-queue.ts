@@ -23,7 +23,8 @@ export class SqsQueue implements Queue {
 
   async send(messages: Message[], delaySeconds?: number): Promise<void> {
     const batches: { url: string; batch: Message[] }[] = [];
-    for (const [name, url] of Object.entries(this.#urls)) {
+    for (const name of ['generate', 'solve', 'aggregate'] as const) {
+      const url = this.#urls[name];
       const own = messages.filter(({ step }) => (step === 'close' ? 'aggregate' : step) === name);
       for (let i = 0; i < own.length; i += BATCH_SIZE)
         batches.push({ url, batch: own.slice(i, i + BATCH_SIZE) });

@@ -3,14 +3,14 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { S3Store } from '../../functions/s3-store.ts';
 import { SqsQueue } from '../../functions/sqs-queue.ts';
 import { withTimeLimit } from '../../functions/time-limit.ts';
-import { startEmulator } from '../cloud/emulator.ts';
+import { type Emulator, startEmulator } from '../cloud/emulator.ts';
 
 const noWait = async () => {};
 const bytes = (text: string) => new TextEncoder().encode(text);
 const text = (data: Uint8Array) => new TextDecoder().decode(data);
 
 describe('the S3 store', () => {
-  let emulator;
+  let emulator: Emulator;
   const storeOf = (id: string, bucket = 'bucket') => new S3Store(emulator.s3, bucket, id, noWait);
   beforeAll(async () => {
     emulator = await startEmulator();

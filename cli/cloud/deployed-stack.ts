@@ -1,0 +1,72 @@
+import { CloudFormationClient, DescribeStacksCommand, type Stack } from '@aws-sdk/client-cloudformation';
+import { InvokeCommand, LambdaClient } from '@aws-sdk/client-lambda';
+import { type Clients, createClients, TIMEOUTS } from '../../functions/clients.ts';
+import {
+  DEFAULT_STACK_NAME,
+  type Deployment,
+  GENERATOR_OUTPUT,
+  readDeployment,
+} from '../../functions/deployment.ts';
+import { S3Store } from '../../functions/s3-store.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { Store } from '../../shared/sweep/ports.ts';
+import type { StackOptions } from './stack-options.ts';
+
+export interface DeployedStack extends Deployment, Clients {
+  store(sweepId: string): Store;
+  /** Invokes the generator. What it refuses is thrown as an InputError. */
+  invoke<Answer>(payload: object): Promise<Answer>;
+}
+
+export async function findStack({ stack: name, profile, region }: StackOptions): Promise<DeployedStack> {
+  // The AWS CLI also reads AWS_DEFAULT_REGION; the SDK alone would not.
+  const account = {
+    profile,
+    region: region ?? (process.env.AWS_REGION || process.env.AWS_DEFAULT_REGION || undefined),
+  };
+  const config = { ...account, requestHandler: TIMEOUTS };
+  const outputs = await readOutputs(new CloudFormationClient(config), name);
+  const deployment = readDeployment(outputs);
+  const clients = createClients(account);
+  const lambda = new LambdaClient({ ...config, maxAttempts: 5 });
+  return {
+    ...deployment,
+    ...clients,
+    store: (sweepId) => new S3Store(clients.s3, deployment.bucket, sweepId),
+    invoke: (payload) => invoke(lambda, outputs[GENERATOR_OUTPUT], payload),
+  };
+}
+
+async function readOutputs(client: CloudFormationClient, name: string): Promise<Record<string, string>> {
+  let stack: Stack | undefined;
+  try {
+    stack = (await client.send(new DescribeStacksCommand({ StackName: name }))).Stacks?.[0];
+  } catch (error) {
+    if ((error as Error).name !== 'ValidationError') throw error;
+  }
+  const where = `${name} in ${await client.config.region()}`;
+  const deploy = `\`npx cdk deploy${name === DEFAULT_STACK_NAME ? '' : ` -c stackName=${name}`}\``;
+  if (!stack)
+    throw new Error(
+      `stack ${where} is not deployed; run ${deploy}, or check --stack, --region and --profile`,
+    );
+  const outputs = Object.fromEntries(
+    (stack.Outputs ?? []).map((output) => [output.OutputKey, output.OutputValue]),
+  );
+  if (!outputs[GENERATOR_OUTPUT]) {
+    throw new Error(
+      `stack ${where} (${stack.StackStatus}) holds no finished pilot-sweep; let ${deploy} end, or check --stack`,
+    );
+  }
+  return outputs;
+}
+
+async function invoke<Answer>(lambda: LambdaClient, FunctionName: string, payload: object): Promise<Answer> {
+  const { Payload, FunctionError } = await lambda.send(
+    new InvokeCommand({ FunctionName, Payload: JSON.stringify(payload) }),
+  );
+  const answer = JSON.parse(Payload?.transformToString() || '{}');
+  if (!FunctionError) return answer;
+  if (answer.errorType === 'InputError') throw new InputError(answer.errorMessage);
+  throw new Error(`the generator failed: ${answer.errorMessage}; it is safe to repeat the command`);
+}

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { DEFAULT_STACK_NAME } from '../../functions/deployment.ts';
+import type { DeployedStack } from './deployed-stack.ts';
+
+export interface StackOptions {
+  stack: string;
+  profile?: string;
+  region?: string;
+}
+
+export function withStackOptions(command: Command): Command {
+  return command
+    .option('--stack <name>', 'the CloudFormation stack', DEFAULT_STACK_NAME)
+    .option('--profile <name>', 'the AWS profile (default: AWS_PROFILE)')
+    .option('--region <name>', "the AWS region (default: AWS_REGION, or the profile's)");
+}
+
+/** Finds the stack and does `work` on it. Only now is the SDK loaded. Its errors come out as advice. */
+export async function onStack<T>(
+  options: StackOptions,
+  work: (stack: DeployedStack) => Promise<T>,
+): Promise<T> {
+  // On Node 20 the SDK would print a paragraph about its future before every answer.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+  const { findStack } = await import('./deployed-stack.ts');
+  const { explained } = await import('./aws-errors.ts');
+  try {
+    return await work(await findStack(options));
+  } catch (error) {
+    throw explained(error, options);
+  }
+}

@@ -1,0 +1,38 @@
+import middy from '@middy/core';
+import type { Context, SQSBatchResponse, SQSEvent } from 'aws-lambda';
+import { attempt } from '../shared/sweep/attempt.ts';
+import { generate } from '../shared/sweep/generate.ts';
+import { handleInvoke } from '../shared/sweep/invoke.ts';
+import { resultsUri } from './bucket-layout.ts';
+import { type Host, runtimeOf } from './host.ts';
+import { purgeIfIdle, safeFromPurge } from './purge.ts';
+import { sqsHandler } from './sqs-handler.ts';
+
+export interface InvokeAnswer {
+  sweepId: string;
+  resultsUri: string;
+}
+
+type Handler = (event: unknown, context: Context) => Promise<InvokeAnswer | SQSBatchResponse>;
+
+/** Takes the generate queue's messages, and a user's direct invocation: a spec, `{resume: id}` or `{cancel: id}`. */
+export function createHandler(host: Host): Handler {
+  const runtime = runtimeOf(host);
+  const onMessages = sqsHandler(host, ({ message, receiveCount }) =>
+    attempt(runtime, message, receiveCount, generate),
+  );
+  const invokeRuntime = { ...runtime, queue: safeFromPurge(host, runtime.queue) };
+  const onInvoke = middy<unknown, InvokeAnswer>({ timeoutEarlyInMillis: 0 })
+    .before(({ context }) => host.logger.addContext(context))
+    .handler(async (payload) => {
+      const { sweepId } = await handleInvoke(invokeRuntime, payload, host.settings);
+      if (Object.hasOwn(payload as object, 'cancel')) await purgeIfIdle(host);
+      host.logger.info('accepted', { sweepId });
+      return { sweepId, resultsUri: resultsUri(host.bucket, sweepId) };
+    });
+  return (event, context) => (isSqsEvent(event) ? onMessages(event, context) : onInvoke(event, context));
+}
+
+function isSqsEvent(event: unknown): event is SQSEvent {
+  return (event as Partial<SQSEvent> | null)?.Records?.[0]?.eventSource === 'aws:sqs';
+}

@@ -1,0 +1,22 @@
+import { attempt } from '../shared/sweep/attempt.ts';
+import type { Runtime } from '../shared/sweep/runtime.ts';
+import { solve } from '../shared/sweep/solve.ts';
+import { type Host, runtimeOf } from './host.ts';
+import { type SqsHandler, sqsHandler } from './sqs-handler.ts';
+import { withTimeLimit } from './time-limit.ts';
+
+/** Left after the schemes, to record the result or the failure. */
+const RESERVE_MS = 3000;
+
+export function createHandler(host: Host): SqsHandler {
+  const cause = `the instance ran past the stack's limit of ${host.settings.timeoutSeconds} s; raise timeoutSeconds and resume, or ask for less work`;
+  let deadline = 0;
+  const runtime: Runtime = {
+    ...runtimeOf(host),
+    guard: (work) => withTimeLimit(work, deadline - host.now(), cause),
+  };
+  return sqsHandler(host, ({ message, receiveCount, context }) => {
+    deadline = host.now() + context.getRemainingTimeInMillis() - RESERVE_MS;
+    return attempt(runtime, message, receiveCount, solve);
+  });
+}

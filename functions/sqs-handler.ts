@@ -1,0 +1,79 @@
+import { ChangeMessageVisibilityCommand } from '@aws-sdk/client-sqs';
+import middy from '@middy/core';
+import sqsPartialBatchFailure from '@middy/sqs-partial-batch-failure';
+import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
+import { messageOf } from '../shared/errors.ts';
+import { isSweepId } from '../shared/sweep/manifest.ts';
+import type { Message } from '../shared/sweep/ports.ts';
+import type { Host } from './host.ts';
+
+export type SqsHandler = (event: SQSEvent, context: Context) => Promise<SQSBatchResponse>;
+
+export interface Delivery {
+  message: Message;
+  receiveCount: number;
+  fromDeadLetters: boolean;
+  context: Context;
+}
+
+/** Handles each record on its own, and reports those that failed, so that only they come again. */
+export function sqsHandler(host: Host, handle: (delivery: Delivery) => Promise<void>): SqsHandler {
+  const handler = middy<SQSEvent, unknown>({ timeoutEarlyInMillis: 0 })
+    .before(({ context }) => host.logger.addContext(context))
+    // `handleRecord` logs each failure, and knows more about it.
+    .use(sqsPartialBatchFailure({ logger: () => {} }))
+    .handler(({ Records }, context) =>
+      Promise.allSettled(Records.map((record) => handleRecord(host, record, context, handle))),
+    );
+  return handler as SqsHandler;
+}
+
+async function handleRecord(
+  host: Host,
+  record: SQSRecord,
+  context: Context,
+  handle: (delivery: Delivery) => Promise<void>,
+): Promise<void> {
+  const message = parseMessage(record.body);
+  if (!message)
+    return host.logger.error('dropped a message of no sweep', { body: record.body.slice(0, 200) });
+  const receiveCount = Number(record.attributes.ApproximateReceiveCount);
+  const queueName = record.eventSourceARN.split(':').at(-1);
+  const queueUrl = Object.values(host.queues).find((url) => url.endsWith(`/${queueName}`));
+  const { sweepId, step, path, round } = message;
+  const facts = { sweepId, step, path, round, receiveCount };
+  const fromDeadLetters = queueUrl === host.queues.deadLetter;
+  try {
+    await handle({ message, receiveCount, fromDeadLetters, context });
+    if (fromDeadLetters) host.logger.warn('ran out of tries', facts);
+    // A line for each instance would cost more than its messages do.
+    else if (step !== 'solve') host.logger.info('handled', facts);
+  } catch (error) {
+    host.logger.error('failed, and will be tried again', { ...facts, error });
+    await host.sqs
+      .send(
+        new ChangeMessageVisibilityCommand({
+          QueueUrl: queueUrl,
+          ReceiptHandle: record.receiptHandle,
+          VisibilityTimeout: retrySeconds(receiveCount),
+        }),
+      )
+      .catch((cause) => host.logger.warn(`the retry could not be hastened: ${messageOf(cause)}`, facts));
+    throw error;
+  }
+}
+
+/** The queue's own timeout allows for throttling, and is half an hour. Five tries at these waits span six minutes. */
+function retrySeconds(receiveCount: number): number {
+  return Math.min(3 ** receiveCount, 300);
+}
+
+/** Undefined for what no step sent. No retry would help that, and no sweep could record its failure. */
+function parseMessage(body: string): Message | undefined {
+  try {
+    const message = JSON.parse(body);
+    return isSweepId(message.sweepId) && Array.isArray(message.path) ? message : undefined;
+  } catch {
+    return undefined;
+  }
+}

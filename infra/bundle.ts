@@ -1,0 +1,73 @@
+import { writeFileSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { AssetHashType, DockerImage } from 'aws-cdk-lib';
+import { Code } from 'aws-cdk-lib/aws-lambda';
+import { buildSync } from 'esbuild';
+
+export type FunctionName = 'generator' | 'solver' | 'aggregator';
+
+const PLUGINS_FILE = './plugins.mjs';
+/** Some dependencies are CommonJS, and require Node's modules. */
+const BANNER =
+  "import{createRequire as __require$}from'node:module';const require=__require$(import.meta.url);";
+
+/** One of our modules, by its path from the root: TypeScript in a clone, JavaScript in dist/. */
+export function moduleUrl(path: string): string {
+  return new URL(`../${path}${extname(import.meta.url)}`, import.meta.url).href;
+}
+
+const modulePath = (path: string): string => fileURLToPath(moduleUrl(path));
+
+function entrySource(name: FunctionName, hasPlugins: boolean): string {
+  const from = (path: string): string => `from ${JSON.stringify(modulePath(path))};`;
+  return [
+    `import { createHandler } ${from(`functions/${name}`)}`,
+    `import { lambdaHost } ${from('functions/host')}`,
+    `import { withPlugins } ${from('shared/solvers/plugins')}`,
+    hasPlugins ? `import plugins from '${PLUGINS_FILE}';` : 'const plugins = [];',
+    // The aggregator runs no scheme.
+    `export const handler = createHandler(lambdaHost(${name === 'aggregator' ? '[]' : 'withPlugins(plugins)'}));`,
+  ].join('\n');
+}
+
+/** Writes `index.mjs`. What a handler imports only when it needs it, such as the bound, is a file of its own. */
+function bundle(name: FunctionName, pluginCode: string | undefined, outdir: string): void {
+  const root = dirname(dirname(modulePath('functions/host')));
+  buildSync({
+    stdin: { contents: entrySource(name, pluginCode !== undefined), resolveDir: root },
+    absWorkingDir: root,
+    outdir,
+    entryNames: 'index',
+    outExtension: { '.js': '.mjs' },
+    external: [PLUGINS_FILE],
+    banner: { js: BANNER },
+    bundle: true,
+    splitting: true,
+    minify: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node24',
+    // The SDK's ES modules shake down to the calls that we make; its CommonJS does not.
+    mainFields: ['module', 'main'],
+    logLevel: 'error',
+  });
+  if (pluginCode !== undefined) writeFileSync(join(outdir, PLUGINS_FILE), pluginCode);
+}
+
+/** A function's code, bundled on this machine. */
+export function functionCode(name: FunctionName, codeVersion: string, pluginCode?: string): Code {
+  const tryBundle = (outdir: string): boolean => {
+    bundle(name, name === 'aggregator' ? undefined : pluginCode, outdir);
+    return true;
+  };
+  return Code.fromAsset(dirname(modulePath('functions/host')), {
+    assetHashType: AssetHashType.OUTPUT,
+    // CDK asks for an image, which `local` leaves unused, and reuses a bundle unless its command differs.
+    bundling: {
+      image: DockerImage.fromRegistry('unused'),
+      command: [name, codeVersion],
+      local: { tryBundle },
+    },
+  });
+}

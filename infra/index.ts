@@ -1,0 +1,1 @@
+export { PilotSweep, type PilotSweepProps } from './pilot-sweep.ts';

@@ -1,0 +1,80 @@
+import { Duration } from 'aws-cdk-lib';
+import {
+  type Alarm,
+  AlarmStatusWidget,
+  Dashboard,
+  GraphWidget,
+  type IMetric,
+  MathExpression,
+  TreatMissingData,
+} from 'aws-cdk-lib/aws-cloudwatch';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
+import type { Queue } from 'aws-cdk-lib/aws-sqs';
+import type { Construct } from 'constructs';
+import type { Queues } from './storage.ts';
+
+const PERIOD = Duration.minutes(5);
+/** 20 minutes: longer than any one invocation can take. */
+const STALLED_PERIODS = 4;
+
+export function createAlarms(scope: Construct, queues: Queues): Alarm[] {
+  // A redrive does not count as a send, and the aggregator empties the queue at once: so count its receives.
+  const deadLetters = queues.deadLetter
+    .metricNumberOfMessagesReceived({ period: PERIOD })
+    .createAlarm(scope, 'DeadLettersAlarm', {
+      alarmDescription: 'A message ran out of tries. `pilot-sweep status ID` gives the cause.',
+      threshold: 1,
+      evaluationPeriods: 1,
+      treatMissingData: TreatMissingData.NOT_BREACHING,
+    });
+  return [deadLetters, ...Object.values(queues).map((queue) => stalledAlarm(scope, queue))];
+}
+
+/** The age of the oldest message would not do: it is hours in any large sweep. */
+function stalledAlarm(scope: Construct, queue: Queue): Alarm {
+  return new MathExpression({
+    expression: 'IF(FILL(waiting, 0) + FILL(held, 0) > 0 AND FILL(done, 0) == 0, 1, 0)',
+    usingMetrics: {
+      waiting: queue.metricApproximateNumberOfMessagesVisible(),
+      held: queue.metricApproximateNumberOfMessagesNotVisible(),
+      done: queue.metricNumberOfMessagesDeleted(),
+    },
+    period: PERIOD,
+  }).createAlarm(scope, `${queue.node.id}StalledAlarm`, {
+    alarmDescription: `${queue.node.id} holds messages, and none was finished for 20 minutes. Look for throttles and errors on the dashboard.`,
+    threshold: 1,
+    evaluationPeriods: STALLED_PERIODS,
+    treatMissingData: TreatMissingData.NOT_BREACHING,
+  });
+}
+
+export function createDashboard(
+  scope: Construct,
+  queues: Queues,
+  functions: Record<string, IFunction>,
+  alarms: Alarm[],
+): void {
+  const graph = <T>(title: string, of: Record<string, T>, metric: (one: T, label: string) => IMetric) =>
+    new GraphWidget({ title, width: 8, left: Object.entries(of).map(([label, one]) => metric(one, label)) });
+  new Dashboard(scope, 'Dashboard', {
+    widgets: [
+      [new AlarmStatusWidget({ title: 'Alarms', alarms, width: 24 })],
+      [
+        graph('Messages waiting', queues, (q, label) =>
+          q.metricApproximateNumberOfMessagesVisible({ label }),
+        ),
+        graph('Messages finished', queues, (q, label) => q.metricNumberOfMessagesDeleted({ label })),
+        graph('Running at once', functions, (f, label) =>
+          f.metric('ConcurrentExecutions', { label, statistic: 'Maximum' }),
+        ),
+      ],
+      [
+        graph('Longest invocation', functions, (f, label) =>
+          f.metricDuration({ label, statistic: 'Maximum' }),
+        ),
+        graph('Errors', functions, (f, label) => f.metricErrors({ label })),
+        graph('Throttles', functions, (f, label) => f.metricThrottles({ label })),
+      ],
+    ],
+  });
+}

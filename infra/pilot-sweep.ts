@@ -1,0 +1,98 @@
+import { CfnOutput, Stack } from 'aws-cdk-lib';
+import type { Alarm } from 'aws-cdk-lib/aws-cloudwatch';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import { Construct } from 'constructs';
+import { describeDeployment, GENERATOR_OUTPUT, type StackSettings } from '../functions/deployment.ts';
+import { InputError } from '../shared/errors.ts';
+import { type FunctionName, functionCode } from './bundle.ts';
+import { createAlarms, createDashboard } from './monitoring.ts';
+import { preparePlugins } from './plugins.ts';
+import { grantRights } from './rights.ts';
+import { resolveSettings } from './settings.ts';
+import { createBucket, createQueues } from './storage.ts';
+import { SweepFunction } from './sweep-function.ts';
+
+export interface PilotSweepProps extends Partial<StackSettings> {
+  /** Files with your own solvers, from the working directory. They are bundled into the functions. */
+  plugins?: readonly string[];
+}
+
+/** One whole vCPU, for the generator and the aggregator. */
+const MEMORY_MB = 1769;
+/** The least that an event source mapping can be held to. */
+const LEAST_CONCURRENCY = 2;
+/** One generator, or one aggregator, keeps up with about this many solvers of the quickest scheme. */
+const SOLVERS_SERVED = 20;
+
+const DESCRIPTIONS: Record<FunctionName, string> = {
+  generator: 'pilot-sweep: takes a spec, and writes its instances',
+  solver: "pilot-sweep: runs a spec's schemes on one instance",
+  aggregator: 'pilot-sweep: merges results, and writes the report',
+};
+
+/** The bucket, queues, functions, alarms and dashboard. The commands find them by the name of their stack. */
+export class PilotSweep extends Construct {
+  /** Holds each sweep's results under `sweeps/<id>/`. It outlives the stack. */
+  readonly bucket: IBucket;
+  /** Invoke it with a spec to start a sweep. */
+  readonly generator: IFunction;
+  /** For dead letters and stalled queues. They have no action until you add one. */
+  readonly alarms: readonly Alarm[];
+
+  constructor(scope: Construct, id: string, { plugins = [], ...given }: PilotSweepProps = {}) {
+    super(scope, id);
+    const stack = Stack.of(this);
+    if (stack.node.tryFindChild(GENERATOR_OUTPUT)) {
+      throw new InputError(`${stack.stackName} already has a PilotSweep; give each a stack of its own`);
+    }
+    const settings = resolveSettings(given);
+    const { code, codeVersion, pluginHashes } = preparePlugins(plugins);
+    const timeouts = { generator: 60, solver: settings.timeoutSeconds, aggregator: 300 };
+    const bucket = createBucket(this, settings.retentionDays);
+    const queues = createQueues(this, timeouts);
+    const environment = describeDeployment({
+      bucket: bucket.bucketName,
+      queues: {
+        generate: queues.generate.queueUrl,
+        solve: queues.solve.queueUrl,
+        aggregate: queues.aggregate.queueUrl,
+        deadLetter: queues.deadLetter.queueUrl,
+      },
+      codeVersion,
+      pluginHashes,
+      settings,
+    });
+
+    const create = (id: string, name: FunctionName, memoryMb: number): SweepFunction => {
+      const created = new SweepFunction(this, id, {
+        description: DESCRIPTIONS[name],
+        code: functionCode(name, codeVersion, code),
+        memoryMb,
+        timeoutSeconds: timeouts[name],
+        retentionDays: settings.retentionDays,
+        environment,
+      });
+      grantRights(name, created, bucket, queues);
+      return created;
+    };
+    const generator = create('Generator', 'generator', MEMORY_MB);
+    const solver = create('Solver', 'solver', settings.memoryMb);
+    const aggregator = create('Aggregator', 'aggregator', MEMORY_MB);
+    const serving = Math.max(LEAST_CONCURRENCY, Math.ceil(settings.concurrency / SOLVERS_SERVED));
+    generator.consume(queues.generate, serving);
+    solver.consume(queues.solve, settings.concurrency);
+    aggregator.consume(queues.aggregate, serving);
+    aggregator.consume(queues.deadLetter, LEAST_CONCURRENCY);
+
+    const alarms = createAlarms(this, queues);
+    const lambdas = { generator: generator.lambda, solver: solver.lambda, aggregator: aggregator.lambda };
+    createDashboard(this, queues, lambdas, alarms);
+    // On the stack itself, where an output's key is its id.
+    const outputs = { [GENERATOR_OUTPUT]: generator.lambda.functionName, ...environment };
+    for (const [key, value] of Object.entries(outputs)) new CfnOutput(stack, key, { value });
+    this.bucket = bucket;
+    this.generator = generator.lambda;
+    this.alarms = alarms;
+  }
+}

@@ -1,0 +1,43 @@
+import { spawnSync } from 'node:child_process';
+import { bundlePlugins } from '../bundling/plugins.ts';
+import { InputError } from '../shared/errors.ts';
+import { codeVersionOf } from '../shared/solvers/plugins.ts';
+import { moduleUrl } from './bundle.ts';
+
+export interface StackPlugins {
+  /** One module for `withPlugins`; undefined if there are no plugins. */
+  code?: string;
+  codeVersion: string;
+  /** Of each file alone, so that a spec may name some of them, in any order. */
+  pluginHashes: string[];
+}
+
+const LOAD_SECONDS = 60;
+
+/** A bad plugin must fail the deploy, not every invocation after it. A construct cannot await, hence the process. */
+function checkLoads(code: string): void {
+  const script = `
+    import { readFileSync, writeSync } from 'node:fs';
+    import { withPlugins } from ${JSON.stringify(moduleUrl('shared/solvers/plugins'))};
+    try {
+      withPlugins((await import('data:text/javascript;base64,' + readFileSync(0, 'base64'))).default);
+    } catch (error) {
+      writeSync(1, String(error?.message ?? error).slice(0, 300));
+      process.exit(2);
+    }
+    process.exit(0);`;
+  const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '--eval', script], {
+    input: code,
+    encoding: 'utf8',
+    timeout: LOAD_SECONDS * 1000,
+  });
+  if (status !== 0) throw new InputError(`a plugin failed to load: ${stdout || 'it never finished loading'}`);
+}
+
+export function preparePlugins(files: readonly string[]): StackPlugins {
+  if (files.length === 0) return { codeVersion: codeVersionOf(), pluginHashes: [] };
+  const { code, hash } = bundlePlugins(files);
+  checkLoads(code);
+  const pluginHashes = files.map((file) => bundlePlugins([file]).hash);
+  return { code, codeVersion: codeVersionOf(hash), pluginHashes };
+}

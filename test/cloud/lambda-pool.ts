@@ -1,0 +1,69 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { isolatedEnv } from './isolation.ts';
+
+/** A function of the template, run from its bundle in as many warm processes as it has invocations at once. */
+export class LambdaPool {
+  /** Standard output and error, by line; only the first 10,000. */
+  logs: string[] = [];
+  invocations = 0;
+  running = 0;
+  mostAtOnce = 0;
+  peakMb = 0;
+  #idle: ChildProcess[] = [];
+  #all: ChildProcess[] = [];
+  #spawn: () => ChildProcess;
+  readonly role: string;
+
+  constructor(
+    { id, Handler, Metadata, Environment, MemorySize, Role, Timeout },
+    outdir: string,
+    port: number,
+  ) {
+    const [module, exported] = Handler.split('.');
+    const file = join(outdir, Metadata['aws:asset:path'], `${module}.mjs`);
+    const env = {
+      ...isolatedEnv(port),
+      ...Environment.Variables,
+      AWS_ACCESS_KEY_ID: Role,
+      AWS_LAMBDA_FUNCTION_NAME: id,
+      AWS_LAMBDA_FUNCTION_MEMORY_SIZE: `${MemorySize}`,
+    };
+    const entry = join(import.meta.dirname, 'lambda-process.ts');
+    this.role = Role;
+    this.#spawn = () => fork(entry, [file, exported, Timeout], { env, execArgv: [], silent: true });
+  }
+
+  /** Resolves to `{answer}` or `{error}`. */
+  async invoke(event) {
+    const child = this.#idle.pop() ?? this.#start();
+    this.invocations++;
+    this.mostAtOnce = Math.max(this.mostAtOnce, ++this.running);
+    const { peakMb = 0, ...outcome } = await new Promise((resolve) => {
+      const died = () =>
+        resolve({ error: { errorType: 'Runtime.ExitError', errorMessage: 'Runtime exited' } });
+      child.once('exit', died).once('message', (message) => {
+        this.#idle.push(child.off('exit', died));
+        resolve(message);
+      });
+      child.send(event);
+    });
+    this.running--;
+    this.peakMb = Math.max(this.peakMb, peakMb);
+    return outcome;
+  }
+
+  stop(): void {
+    for (const child of this.#all) child.kill('SIGKILL');
+  }
+
+  #start(): ChildProcess {
+    const child = this.#spawn();
+    for (const input of [child.stdout, child.stderr]) {
+      createInterface({ input }).on('line', (line) => this.logs.length < 10_000 && this.logs.push(line));
+    }
+    this.#all.push(child);
+    return child;
+  }
+}
