@@ -14,4 +14,5 @@ export const LIMITS = {
   specBytes: 262_144,
   specDepth: 8,
   textLength: 100,
+  pathLength: 1024,
 } as const;

@@ -2,7 +2,6 @@ import { LIMITS } from './limits.ts';
 import { isRecord, type Place, readFields, readSetting, readText, SpecError } from './read-setting.ts';
 import type { Dataset } from './spec.ts';
 
-const LONGEST_PATH = 1024;
 const SIZES = { instances: LIMITS.instancesPerScenario, cells: LIMITS.cells, users: LIMITS.users };
 const FIELDS = ['path', 'variable', 'axes', 'db', 'sha256', ...Object.keys(SIZES)];
 
@@ -18,7 +17,7 @@ export function readAttachment(value: unknown, place: Place): Dataset {
       name,
     ]) as number;
   return {
-    path: readText(given.path, [...place, 'path'], LONGEST_PATH),
+    path: readText(given.path, [...place, 'path'], LIMITS.pathLength),
     ...(given.variable !== undefined && { variable: readText(given.variable, [...place, 'variable']) }),
     ...(given.axes !== undefined && { axes: readText(given.axes, [...place, 'axes']) }),
     ...(given.db === true && { db: true }),

@@ -96,7 +96,7 @@ export function resolveSpec(value: unknown, solvers: readonly Solver[]): Study {
     outageThreshold: number('outageThreshold') as number,
     ...(maxCostUsd !== null && { maxCostUsd }),
     ...(dataset && { dataset }),
-    ...('plugins' in given && { plugins: [given.plugins].flat().map(String) }),
+    ...(given.plugins ? { plugins: [given.plugins].flat().map(String) } : {}),
   };
   checkLimits({ spec, scenarios, schemes });
   return { spec, scenarios, schemes };

@@ -1,0 +1,52 @@
+import type { Solver } from '../../shared/solvers/solver.ts';
+import { boundedInstances } from '../../shared/spec/spec.ts';
+import { modelledWork, type Work } from '../../shared/sweep/estimate.ts';
+import { type Manifest, treeOf } from '../../shared/sweep/manifest.ts';
+import type { Message } from '../../shared/sweep/ports.ts';
+import { SHARD, type Tree } from '../../shared/sweep/tree.ts';
+
+export interface SweepProgress {
+  /** Instances that are solved or have failed, in this run or an earlier one. */
+  done: number;
+  planned: number;
+  /** Null until there is progress to judge by. */
+  secondsLeft: number | null;
+}
+
+/** Follows a local run. Instances are weighed by their solvers' time models, since scenarios differ in size. */
+export class Forecast {
+  private readonly tree: Tree;
+  private readonly work: Work[];
+  private readonly bounded: number;
+  private readonly began = performance.now();
+  private instancesLeft = 0;
+  private workLeft = 0;
+  private workDone = 0;
+
+  constructor(manifest: Manifest, solvers: readonly Solver[]) {
+    this.tree = treeOf(manifest);
+    this.work = modelledWork(manifest, solvers);
+    this.bounded = boundedInstances(manifest.spec);
+  }
+
+  /** What `handled` stood for, less what its `following` messages do, is done. The first call has no `handled`. */
+  note(following: Message[], handled?: Message): SweepProgress {
+    const before = this.workLeft;
+    if (handled) this.count(handled, -1);
+    for (const message of following) this.count(message, 1);
+    // What drops out above a shard was done in an earlier run, and says nothing of the rate.
+    if (handled && handled.path.length >= SHARD) this.workDone += before - this.workLeft;
+    const planned = this.tree.span([]).count;
+    const seconds = (performance.now() - this.began) / 1000;
+    const secondsLeft = this.workDone > 1e-9 ? Math.max(0, (seconds * this.workLeft) / this.workDone) : null;
+    return { done: planned - this.instancesLeft, planned, secondsLeft };
+  }
+
+  private count({ step, path }: Message, sign: 1 | -1): void {
+    if (step === 'aggregate') return;
+    const { first, count } = this.tree.span(path);
+    const { schemes, bound } = this.work[path[0]];
+    this.instancesLeft += sign * count;
+    this.workLeft += sign * (count * schemes + Math.min(count, Math.max(0, this.bounded - first)) * bound);
+  }
+}

@@ -1,0 +1,68 @@
+/** A worker thread: handles one message with the same steps as the Lambdas, and answers with those that follow. */
+import { workerData } from 'piscina';
+import { aggregate } from '../../shared/sweep/aggregate.ts';
+import { handle } from '../../shared/sweep/attempt.ts';
+import { generate } from '../../shared/sweep/generate.ts';
+import { nodeKey } from '../../shared/sweep/keys.ts';
+import type { Message } from '../../shared/sweep/ports.ts';
+import { solve } from '../../shared/sweep/solve.ts';
+import { SHARD } from '../../shared/sweep/tree.ts';
+import { importSolvers } from '../plugins.ts';
+import { FolderError } from './folder-store.ts';
+import { localRuntime } from './local-runtime.ts';
+import { WorkerStore } from './worker-store.ts';
+
+export interface WorkerSettings {
+  folder: string;
+  codeVersion: string;
+  pluginCode: string | undefined;
+}
+
+export interface Task {
+  message: Message;
+  /** For a shard that is to be generated: how long to go on with its instances. Those left are shared out. */
+  keepMs: number;
+}
+
+export type Answer = { messages: Message[] } | { diskFault: string };
+
+const STEPS = { generate, solve, aggregate, close: aggregate };
+
+const { folder, codeVersion, pluginCode } = workerData as WorkerSettings;
+const store = new WorkerStore(folder);
+const runtime = localRuntime(store, await importSolvers(pluginCode), codeVersion);
+
+async function deliver(message: Message): Promise<Message[]> {
+  const { step, path } = message;
+  await handle(runtime, message, STEPS[step]);
+  if (step === 'aggregate' && path.length === SHARD) {
+    const isWhole = (await store.getRange(nodeKey(path, { whole: true }), 0, 1)).length > 0;
+    if (isWhole) await store.discard(path);
+  }
+  return runtime.takeSent();
+}
+
+async function workThroughShard({ message, keepMs }: Task): Promise<Message[]> {
+  const until = performance.now() + keepMs;
+  await store.hold(message.path);
+  try {
+    const waiting = await deliver(message);
+    while (waiting.length > 0 && waiting[0].path.length >= SHARD && performance.now() < until) {
+      waiting.push(...(await deliver(waiting.shift() as Message)));
+    }
+    return waiting;
+  } finally {
+    await store.flush();
+  }
+}
+
+export default async function work(task: Task): Promise<Answer> {
+  const { step, path } = task.message;
+  try {
+    const isShard = step === 'generate' && path.length === SHARD;
+    return { messages: await (isShard ? workThroughShard(task) : deliver(task.message)) };
+  } catch (error) {
+    if (error instanceof FolderError) return { diskFault: error.message };
+    throw error;
+  }
+}

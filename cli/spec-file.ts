@@ -1,0 +1,63 @@
+import { stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../shared/errors.ts';
+import { decodeText } from '../shared/formats/text.ts';
+import { LIMITS } from '../shared/spec/limits.ts';
+import { readText, SpecError } from '../shared/spec/read-setting.ts';
+import { readSpecFields, resolveSpec } from '../shared/spec/resolve-spec.ts';
+import type { Study } from '../shared/spec/spec.ts';
+import { attachFiles } from './attach.ts';
+import { loadPlugins, type Plugins } from './plugins.ts';
+import { parseSpecText } from './spec-text.ts';
+import { readUserFile } from './user-file.ts';
+
+/** A spec with all that it names. */
+export interface LoadedSpec {
+  study: Study;
+  plugins: Plugins;
+  /** Its data set and assignments, by their keys in a Store. */
+  files: Map<string, Uint8Array>;
+}
+
+/** Comments and UTF-16 make a file larger than the spec in it. */
+const LARGEST_FILE = 4 * LIMITS.specBytes;
+
+async function pluginsOf(value: unknown, folder: string): Promise<Plugins> {
+  const paths = [value ?? []]
+    .flat()
+    .map((path, index) => readText(path, ['plugins', index], LIMITS.pathLength));
+  try {
+    return await loadPlugins(paths.map((path) => resolve(folder, path.replaceAll('\\', '/'))));
+  } catch (error) {
+    throw error instanceof InputError
+      ? new SpecError(['plugins'], `cannot be used: ${error.message}`)
+      : error;
+  }
+}
+
+/** Checks a parsed spec, and reads the files that it names, whose paths start from `folder`. */
+export async function prepareSpec(value: unknown, folder: string): Promise<LoadedSpec> {
+  const fields = readSpecFields(value);
+  const plugins = await pluginsOf(fields.plugins, folder);
+  const { spec, files } = await attachFiles(fields, folder);
+  return { study: resolveSpec(spec, plugins.solvers), plugins, files };
+}
+
+/** As `prepareSpec`, from a file. An error names the file and the line. */
+export async function loadSpec(path: string): Promise<LoadedSpec> {
+  const refuseLarge = (bytes: number): void => {
+    if (bytes > LARGEST_FILE)
+      throw new InputError(`${path} has ${bytes} bytes; a spec's limit is ${LARGEST_FILE}`);
+  };
+  refuseLarge((await stat(path).catch(() => undefined))?.size ?? 0);
+  const bytes = await readUserFile(path);
+  refuseLarge(bytes.length);
+  const { value, lineOf } = parseSpecText(decodeText(bytes, path), path);
+  try {
+    return await prepareSpec(value, dirname(path));
+  } catch (error) {
+    throw error instanceof SpecError
+      ? new InputError(`${path}:${lineOf(error.place)} ${error.message}`)
+      : error;
+  }
+}

@@ -1,0 +1,15 @@
+# What `npm start` runs: the paper's seven schemes and hungarian, in the scenario of the paper's tables.
+name: start
+instances: 200
+scenario:
+  preset: matos-tables
+solvers:
+  - random
+  - bpso
+  - ga
+  - spv-pso
+  - spv-vns-pso
+  - spvg-pso
+  - spvg-vns-pso
+  - hungarian
+  - { solver: hungarian, objective: min }
