@@ -94,7 +94,7 @@ function printSchemes(trial: Trial): void {
 
 function printHarder(): void {
   const rows = Object.entries(HARDER).flatMap(([label, settings]) => {
-    const trial = new Trial({ preset: 'matos-tables', ...settings }, INSTANCES / 50, INSTANCES / 500);
+    const trial = new Trial({ preset: 'matos-tables', ...settings }, INSTANCES / 100, INSTANCES / 500);
     return OBJECTIVES.map((objective) => {
       const outcome = trial.run('hungarian', { objective });
       const bound = `${percent(trial.shareOfBound(outcome))}${trial.boundIsTight ? '' : ' (loose)'}`;

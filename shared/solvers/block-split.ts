@@ -95,14 +95,10 @@ export class BlockSplit {
     return lowest;
   }
 
-  /**
-   * Pairs the halves at the least `matching.cost`, and says whether anyone moved.
-   * @param warm whether the costs are on the scale of the last call's, so that its prices are a good start
-   */
-  rematch(warm: boolean): boolean {
+  /** Pairs the halves at the least `matching.cost`, and says whether anyone moved. */
+  rematch(): boolean {
     const { pilots, matching } = this;
     const { cost, price, columnOf } = matching;
-    if (!warm) this.shares.fill(0);
     for (let column = 0; column < pilots; column++) price[column] = this.sharesOf(column, 0);
     matching.solve();
     let moved = false;

@@ -35,7 +35,7 @@ interface Search {
 type SetCosts = (split: BlockSplit, progress: number, noisy: boolean) => void;
 
 /** Runs `steps` matchings from the best assignment so far, giving each cell its turn. */
-function runStage({ problem, best, random }: Search, steps: number, warm: boolean, setCosts: SetCosts): void {
+function runStage({ problem, best, random }: Search, steps: number, setCosts: SetCosts): void {
   const { cells, users } = problem;
   const split = new BlockSplit(problem, best.assignment.slice());
   const noiseEnds = Math.min(NOISY_SHARE * steps, steps - QUIET_ROUNDS * cells);
@@ -45,7 +45,7 @@ function runStage({ problem, best, random }: Search, steps: number, warm: boolea
     split.split(step % cells, isBlock ? 1 + random.below(cells >> 1) : 0, random);
     setCosts(split, step / steps, step >= QUIET_ROUNDS * cells && step < noiseEnds);
     problem.spend(users);
-    if (split.rematch(warm)) best.offer(split.assignment);
+    if (split.rematch()) best.offer(split.assignment);
   }
 }
 
@@ -55,7 +55,7 @@ function raiseTotal(search: Search, steps: number, holdMinimum: boolean): void {
   const { pilots, users } = problem;
   const setCosts = problem.objective === 'proportional' ? proportionalCosts : sumCosts;
   const swaps = { count: 0, cost: 0 };
-  runStage(search, steps, true, (split, progress, noisy) => {
+  runStage(search, steps, (split, progress, noisy) => {
     const { cost } = split.matching;
     setCosts(split);
     // The noise is measured in what it costs to swap two neighbouring pilots, so it suits any scale of SE.
@@ -75,7 +75,7 @@ function raiseTotal(search: Search, steps: number, holdMinimum: boolean): void {
 /** Raises the minimum SINR by lowering about Σ SINR^−p, with p going from 4 through 8 and 16 to 32. */
 function raiseMinimum(search: Search, steps: number): void {
   const { random } = search;
-  runStage(search, steps, false, (split, progress, noisy) => {
+  runStage(search, steps, (split, progress, noisy) => {
     const { cost } = split.matching;
     shortfallCosts(split);
     const noise = noisy ? SHORTFALL_NOISE * (1 - progress) : 0;

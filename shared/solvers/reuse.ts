@@ -30,7 +30,8 @@ export const reuse = defineSolver({
   solve(problem, { factor }, random) {
     const { cells, users, pilots } = problem;
     const layout = layoutOf(problem);
-    const sets = layout ? reuseGroups({ layout, cells }, factor) : new Array<number>(cells).fill(0);
+    const sets =
+      layout && factor > 1 ? reuseGroups({ layout, cells }, factor) : new Array<number>(cells).fill(0);
     const order = Array.from({ length: Math.floor(pilots / factor) }, (_, pilot) => pilot);
     return sets.flatMap((set) => {
       random.shuffle(order);

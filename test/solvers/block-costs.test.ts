@@ -25,7 +25,7 @@ function move(network, seed, setCosts) {
   const before = spectralEfficiency(network, split.assignment);
   split.split(seed % network.cells, seed % 4, random);
   setCosts(split);
-  split.rematch(true);
+  split.rematch();
   const { cost, columnOf } = split.matching;
   const total = sum([...columnOf].map((column, row) => cost[row * network.pilots + column]));
   return { total, before, after: spectralEfficiency(network, split.assignment) };
