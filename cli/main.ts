@@ -1,12 +1,15 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../shared/errors.ts';
 import { VERSION } from '../shared/version.generated.ts';
+import { addInit } from './commands/init.ts';
+import { addPlan } from './commands/plan.ts';
 import { addRun } from './commands/run.ts';
 import { addScore } from './commands/score.ts';
 import { addSolve } from './commands/solve.ts';
+import { addSolvers } from './commands/solvers.ts';
 
 /** In the order that `--help` lists them. Each loads its heavy code only when it runs. */
-const COMMANDS: ((program: Command) => void)[] = [addRun, addSolve, addScore];
+const COMMANDS: ((program: Command) => void)[] = [addInit, addSolvers, addPlan, addRun, addSolve, addScore];
 
 const program = new Command('pilot-sweep')
   .description('Compare pilot-assignment schemes in massive MIMO, on this machine or on AWS')

@@ -47,7 +47,15 @@ function stampVersion(): void {
   );
 }
 
+/** Imports the source late, since that needs the generated files. */
+async function writeSchema(): Promise<void> {
+  const { specSchema } = await import('../shared/spec/json-schema.ts');
+  const { BUILT_IN_SOLVERS } = await import('../shared/solvers/registry.ts');
+  writeFileSync('dist/spec.schema.json', `${JSON.stringify(specSchema(BUILT_IN_SOLVERS), null, 2)}\n`);
+}
+
 await compileKernels();
 stampVersion();
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+await writeSchema();

@@ -3,26 +3,9 @@ import type { Solver } from '../solvers/solver.ts';
 import { boundedInstances, type Study, shapeOf } from '../spec/spec.ts';
 import { sendRequests } from './meter.ts';
 import { type Cost, costOf } from './prices.ts';
+import type { StackLimits } from './stack-limits.ts';
 import { GROUP, instanceBytes, SHARD, shardSize, Tree } from './tree.ts';
 import type { Usage } from './usage.ts';
-
-/** What a deployed stack allows. */
-export interface StackLimits {
-  /** Solvers that run at once. */
-  concurrency: number;
-  /** A solver's memory, which sets its share of a core. */
-  memoryMb: number;
-  /** A solver's time for one instance. */
-  timeoutSeconds: number;
-  costCapUsd: number;
-}
-
-export const DEFAULT_STACK: StackLimits = {
-  concurrency: 4,
-  memoryMb: 1769,
-  timeoutSeconds: 300,
-  costCapUsd: 50,
-};
 
 /** Seconds on one core of a laptop for one instance of a scenario. */
 export interface Work {

@@ -2,11 +2,12 @@ import { InputError } from '../errors.ts';
 import { isRecord, SpecError, shown } from '../spec/read-setting.ts';
 import { resolveSpec } from '../spec/resolve-spec.ts';
 import type { Attachment, Spec } from '../spec/spec.ts';
-import { estimate, modelledWork, type StackLimits, stackRefusal } from './estimate.ts';
+import { estimate, modelledWork, stackRefusal } from './estimate.ts';
 import { createManifest, isSweepId, ManifestError } from './manifest.ts';
 import type { Store } from './ports.ts';
 import { cancelSweep, resumeSweep, startSweep } from './rounds.ts';
 import type { Runtime } from './runtime.ts';
+import type { StackLimits } from './stack-limits.ts';
 import { assignmentsArray, datasetArray, isStored } from './stored-arrays.ts';
 
 const ACTIONS = { resume: resumeSweep, cancel: cancelSweep };

@@ -5,9 +5,15 @@ import { noiseLimitedShare } from '../radio/noise-share.ts';
 import { channelKey } from '../radio/scenario.ts';
 import { runSolver } from '../solvers/run-solver.ts';
 import { defineSolver, type Solver } from '../solvers/solver.ts';
-import { ASSIGNMENTS, boundedInstances, isDrawn, shapeOf } from '../spec/spec.ts';
+import { ASSIGNMENTS, boundedInstances, isDrawn, type Study, shapeOf } from '../spec/spec.ts';
 import type { InstanceResult, Outcome } from './instance-result.ts';
-import type { Sweep } from './runtime.ts';
+import type { Runtime } from './runtime.ts';
+
+/** The part of a sweep that solving needs. */
+interface Solving {
+  manifest: Study;
+  runtime: Pick<Runtime, 'solvers' | 'guard'>;
+}
 
 export interface SweepInstance {
   scenario: number;
@@ -17,7 +23,7 @@ export interface SweepInstance {
   assignments: Map<number, Int32Array>;
 }
 
-function solverFor({ manifest, runtime }: Sweep, instance: SweepInstance, scheme: number): Solver {
+function solverFor({ manifest, runtime }: Solving, instance: SweepInstance, scheme: number): Solver {
   const { solver: name, label } = manifest.schemes[scheme];
   const assignment = instance.assignments.get(scheme);
   if (assignment) return defineSolver({ name: label, solve: () => assignment });
@@ -29,7 +35,7 @@ function solverFor({ manifest, runtime }: Sweep, instance: SweepInstance, scheme
 }
 
 /** Runs `work` under the runtime's time limit, and names `who` if it runs past that. */
-function guarded<Result>({ runtime }: Sweep, who: string, work: () => Result): Result {
+function guarded<Result>({ runtime }: Solving, who: string, work: () => Result): Result {
   try {
     return runtime.guard ? runtime.guard(work) : work();
   } catch (error) {
@@ -37,7 +43,7 @@ function guarded<Result>({ runtime }: Sweep, who: string, work: () => Result): R
   }
 }
 
-function runScheme(sweep: Sweep, instance: SweepInstance, network: Network, scheme: number): Outcome {
+function runScheme(sweep: Solving, instance: SweepInstance, network: Network, scheme: number): Outcome {
   const { spec, scenarios, schemes } = sweep.manifest;
   const scenario = scenarios[instance.scenario];
   const solver = solverFor(sweep, instance, scheme);
@@ -60,7 +66,7 @@ function runScheme(sweep: Sweep, instance: SweepInstance, network: Network, sche
 }
 
 /** Throws if any scheme does, so that an instance counts for all of them or for none. */
-export async function solveInstance(sweep: Sweep, instance: SweepInstance): Promise<InstanceResult> {
+export async function solveInstance(sweep: Solving, instance: SweepInstance): Promise<InstanceResult> {
   const { spec, scenarios, schemes } = sweep.manifest;
   const scenario = scenarios[instance.scenario];
   const network = createNetwork(

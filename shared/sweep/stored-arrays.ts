@@ -29,7 +29,7 @@ export function assignmentsArray({ sha256, instances, cells, users }: Attachment
 
 /** The bytes of some instances, aligned for a typed array; undefined where the object is absent or cut short. */
 export async function readSpan(
-  store: Store,
+  store: Pick<Store, 'getRange'>,
   array: StoredArray,
   span: Span,
 ): Promise<ArrayBuffer | undefined> {

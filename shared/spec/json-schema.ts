@@ -1,0 +1,113 @@
+/** A JSON Schema of a spec, for completion in editors. `resolveSpec` has the last word, and is more lenient. */
+import type { Field } from '../field.ts';
+import type { Solver } from '../solvers/solver.ts';
+import { ALTERNATIVE_FIELDS, SCENARIO_FIELDS } from './scenario-fields.ts';
+import { BOUND_FIELD, DEFAULT_NAME, DEFAULT_SOLVERS, SWEEP_FIELDS } from './sweep-fields.ts';
+
+type Schema = Record<string, unknown>;
+
+const TEXT = { type: 'string' };
+const LABEL = { ...TEXT, description: 'What the report calls this scheme' };
+
+function valueSchema(field: Field): Schema {
+  if (field.type === 'choice') return { enum: field.choices };
+  if (field.type === 'boolean') return { type: 'boolean' };
+  return { type: field.nullable ? [field.type, 'null'] : field.type, minimum: field.min, maximum: field.max };
+}
+
+function oneOrMore(item: Schema): Schema {
+  return { anyOf: [item, { type: 'array', items: item, minItems: 1 }] };
+}
+
+function mapping(properties: Schema, required: string[] = []): Schema {
+  return { type: 'object', properties, required, additionalProperties: false };
+}
+
+function fieldSchemas(
+  fields: Record<string, Field & { default?: unknown }>,
+  wrap: (item: Schema) => Schema,
+): Schema {
+  const entries = Object.entries(fields).map(([name, field]) => [
+    name,
+    {
+      description: field.description,
+      ...wrap(valueSchema(field)),
+      default: typeof field.default === 'function' ? undefined : field.default,
+    },
+  ]);
+  return Object.fromEntries(entries);
+}
+
+function fileSchema(more: Schema): Schema {
+  const count = { type: 'integer' };
+  const properties = {
+    path: { ...TEXT, description: "From the spec's folder" },
+    variable: { ...TEXT, description: 'Which variable to read, where the file has several' },
+    axes: {
+      description: "The order of the array's axes, where its shape leaves that open",
+      ...oneOrMore(TEXT),
+    },
+    ...more,
+    sha256: { ...TEXT, description: 'A resolved spec has this, to tell whether the file has changed' },
+    instances: count,
+    cells: count,
+    users: count,
+  };
+  return { anyOf: [TEXT, mapping(properties, ['path'])] };
+}
+
+function schemeSchema(solvers: readonly Solver[]): Schema {
+  const names = solvers.map(({ name, description }) => ({ const: name, description }));
+  const pluginName = { ...TEXT, not: { enum: solvers.map(({ name }) => name) } };
+  const withOptions = solvers.map(({ options }, index) =>
+    mapping({ solver: names[index], label: LABEL, ...fieldSchemas(options, oneOrMore) }, ['solver']),
+  );
+  const assignments = {
+    description: 'A file of assignments made elsewhere, or one for each scenario',
+    ...oneOrMore(fileSchema({})),
+  };
+  return {
+    anyOf: [
+      ...names,
+      ...withOptions,
+      mapping({ assignments, label: LABEL }, ['assignments']),
+      pluginName,
+      { type: 'object', properties: { solver: pluginName, label: LABEL }, required: ['solver'] },
+    ],
+  };
+}
+
+export function specSchema(solvers: readonly Solver[]): Schema {
+  const scenario = mapping(fieldSchemas({ ...SCENARIO_FIELDS, ...ALTERNATIVE_FIELDS }, oneOrMore));
+  const properties = {
+    $schema: TEXT,
+    format: { const: 1, description: "The version of the spec's format" },
+    name: {
+      ...TEXT,
+      default: DEFAULT_NAME,
+      description: "The report's title, and the start of the sweep's id",
+    },
+    ...fieldSchemas(SWEEP_FIELDS, (item) => item),
+    scenario: {
+      description: 'The network. A list of values is an axis, and the sweep is the product of the axes',
+      ...oneOrMore({ $ref: '#/definitions/scenario' }),
+    },
+    solvers: {
+      description: 'The schemes to compare; the first is the baseline',
+      default: DEFAULT_SOLVERS,
+      ...oneOrMore({ $ref: '#/definitions/scheme' }),
+    },
+    bound: { description: BOUND_FIELD.description, anyOf: [{ type: 'boolean' }, valueSchema(BOUND_FIELD)] },
+    dataset: {
+      description: 'A file of gains, in place of drawn instances',
+      ...fileSchema({ db: { type: 'boolean', description: 'The gains are in dB' } }),
+    },
+    plugins: { description: 'Files with solvers of your own', ...oneOrMore(TEXT) },
+  };
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'pilot-sweep spec',
+    ...mapping(properties),
+    definitions: { scenario, scheme: schemeSchema(solvers) },
+  };
+}
