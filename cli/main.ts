@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../shared/errors.ts';
 import { VERSION } from '../shared/version.generated.ts';
+import { addCloud } from './commands/cloud.ts';
 import { addInit } from './commands/init.ts';
 import { addPlan } from './commands/plan.ts';
 import { addRun } from './commands/run.ts';
@@ -9,7 +10,15 @@ import { addSolve } from './commands/solve.ts';
 import { addSolvers } from './commands/solvers.ts';
 
 /** In the order that `--help` lists them. Each loads its heavy code only when it runs. */
-const COMMANDS: ((program: Command) => void)[] = [addInit, addSolvers, addPlan, addRun, addSolve, addScore];
+const COMMANDS: ((program: Command) => void)[] = [
+  addInit,
+  addSolvers,
+  addPlan,
+  addRun,
+  addSolve,
+  addScore,
+  addCloud,
+];
 
 const program = new Command('pilot-sweep')
   .description('Compare pilot-assignment schemes in massive MIMO, on this machine or on AWS')

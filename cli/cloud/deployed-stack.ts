@@ -8,12 +8,15 @@ import {
   readDeployment,
 } from '../../functions/deployment.ts';
 import { S3Store } from '../../functions/s3-store.ts';
+import { type Depth, queueDepth } from '../../functions/sqs-queue.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Store } from '../../shared/sweep/ports.ts';
 import type { StackOptions } from './stack-options.ts';
 
 export interface DeployedStack extends Deployment, Clients {
   store(sweepId: string): Store;
+  /** The messages of all sweeps, in all the queues. */
+  queued(): Promise<Depth>;
   /** Invokes the generator. What it refuses is thrown as an InputError. */
   invoke<Answer>(payload: object): Promise<Answer>;
 }
@@ -33,8 +36,15 @@ export async function findStack({ stack: name, profile, region }: StackOptions):
     ...deployment,
     ...clients,
     store: (sweepId) => new S3Store(clients.s3, deployment.bucket, sweepId),
+    queued: () => totalDepth(clients, deployment),
     invoke: (payload) => invoke(lambda, outputs[GENERATOR_OUTPUT], payload),
   };
+}
+
+async function totalDepth({ sqs }: Clients, { queues }: Deployment): Promise<Depth> {
+  const depths = await Promise.all(Object.values(queues).map((url) => queueDepth(sqs, url)));
+  const sum = (name: keyof Depth): number => depths.reduce((total, depth) => total + depth[name], 0);
+  return { waiting: sum('waiting'), inFlight: sum('inFlight') };
 }
 
 async function readOutputs(client: CloudFormationClient, name: string): Promise<Record<string, string>> {

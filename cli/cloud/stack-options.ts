@@ -10,9 +10,15 @@ export interface StackOptions {
 
 export function withStackOptions(command: Command): Command {
   return command
-    .option('--stack <name>', 'the CloudFormation stack', DEFAULT_STACK_NAME)
-    .option('--profile <name>', 'the AWS profile (default: AWS_PROFILE)')
-    .option('--region <name>', "the AWS region (default: AWS_REGION, or the profile's)");
+    .option('--stack <name>', 'The CloudFormation stack', DEFAULT_STACK_NAME)
+    .option('--profile <name>', 'The AWS profile; by default AWS_PROFILE')
+    .option('--region <name>', "The AWS region; by default AWS_REGION, or the profile's");
+}
+
+/** A command to suggest, which reaches the same stack as this one did. */
+export function commandLine(words: string, { stack, profile, region }: StackOptions): string {
+  const flags = Object.entries({ stack: stack === DEFAULT_STACK_NAME ? undefined : stack, profile, region });
+  return `\`pilot-sweep ${words}${flags.map(([name, value]) => (value ? ` --${name} ${value}` : '')).join('')}\``;
 }
 
 /** Finds the stack and does `work` on it. Only now is the SDK loaded. Its errors come out as advice. */

@@ -1,0 +1,58 @@
+import { dirname, resolve } from 'node:path';
+import type { InvokeAnswer } from '../../functions/generator.ts';
+import { InputError } from '../../shared/errors.ts';
+import { plain } from '../../shared/report/numbers.ts';
+import { codeVersionOf } from '../../shared/solvers/plugins.ts';
+import { estimate, modelledWork, stackRefusal } from '../../shared/sweep/estimate.ts';
+import { readStatus } from '../../shared/sweep/status.ts';
+import { type LoadedSpec, loadSpec } from '../spec-file.ts';
+import type { DeployedStack } from './deployed-stack.ts';
+import { commandLine, onStack, type StackOptions } from './stack-options.ts';
+import { nextStep } from './status-text.ts';
+
+/** The stack solves with the code that it was deployed with, which must be the code that the spec names. */
+async function checkCode(stack: DeployedStack, specPath: string, plugins: string[]): Promise<void> {
+  for (const plugin of plugins) {
+    const { bundlePlugins } = await import('../../bundling/plugins.ts');
+    const file = resolve(dirname(specPath), plugin.replaceAll('\\', '/'));
+    if (stack.pluginHashes.includes(bundlePlugins([file]).hash)) continue;
+    throw new InputError(
+      `the stack was not deployed with ${plugin} as it is now; deploy it with \`npx cdk deploy -c plugins=${file}\`, and any other plugins after commas`,
+    );
+  }
+  if (!stack.codeVersion.startsWith(codeVersionOf())) {
+    console.error(
+      `warning: the stack runs ${stack.codeVersion}, and this is ${codeVersionOf()}; its results may differ from those of run until you deploy again`,
+    );
+  }
+}
+
+async function uploadFiles(stack: DeployedStack, { study, plugins, files }: LoadedSpec): Promise<void> {
+  if (files.size === 0) return;
+  // The generator would say the same, but only after the upload.
+  const estimated = estimate(study, modelledWork(study, plugins.solvers), stack.settings);
+  const refusal = stackRefusal(study, estimated, stack.settings);
+  if (refusal) throw new InputError(refusal);
+  const { upload } = await import('./upload.ts');
+  for (const [key, bytes] of files) {
+    if (await upload(stack, key, bytes))
+      console.error(`Uploaded ${plain(bytes.length / 1e6, 2)} MB as ${key}`);
+  }
+}
+
+export async function start(path: string, flags: StackOptions & { json?: boolean }): Promise<void> {
+  const loaded = await loadSpec(path);
+  const { plugins = [], ...payload } = loaded.study.spec;
+  await onStack(flags, async (stack) => {
+    await checkCode(stack, path, plugins);
+    await uploadFiles(stack, loaded);
+    const answer = await stack.invoke<InvokeAnswer>(payload);
+    console.log(flags.json ? JSON.stringify(answer, null, 2) : answer.sweepId);
+    const sweep = await readStatus(stack.store(answer.sweepId), Date.now());
+    console.error(
+      sweep.status === 'running'
+        ? `Running. Follow it with ${commandLine(`status ${sweep.id} --watch`, flags)}`
+        : `This sweep is already ${sweep.status}. ${nextStep(sweep, flags)}`,
+    );
+  });
+}
