@@ -6,6 +6,7 @@ import type { Reading } from '../shared/formats/array-kind.ts';
 import { readAssignments } from '../shared/formats/assignments.ts';
 import { readGains } from '../shared/formats/gains.ts';
 import { encodeNpy } from '../shared/formats/npy-write.ts';
+import { LIMITS } from '../shared/spec/limits.ts';
 import { readScenarios } from '../shared/spec/read-scenarios.ts';
 import {
   findName,
@@ -19,7 +20,6 @@ import {
 import { ASSIGNMENTS, type Attachment, type Dataset, type SweepScenario } from '../shared/spec/spec.ts';
 import { readUserFile } from './user-file.ts';
 
-const LONGEST_PATH = 1024;
 /** The last four are in a spec that was resolved before. */
 const FIELDS = ['path', 'variable', 'axes', 'sha256', 'instances', 'cells', 'users'];
 const NOISE_SETTINGS = ['noise', 'noiseDensity', 'bandwidth'];
@@ -41,7 +41,7 @@ function readSource(given: Record<string, unknown>, place: Place): Source {
   const { path, variable, axes, db } = given;
   const flag = { type: 'boolean', description: '' } as const;
   return {
-    path: readText(path, [...place, 'path'], LONGEST_PATH),
+    path: readText(path, [...place, 'path'], LIMITS.pathLength),
     ...(variable !== undefined && { variable: readText(variable, [...place, 'variable']) }),
     // In YAML the axes may be written as a list.
     ...(axes !== undefined && {
@@ -81,7 +81,7 @@ async function attach(
   }
 }
 
-/** As with `solve`, the noise of a JSON file holds unless the user sets another. */
+/** As with `solve`, the noise that a file gives holds unless the user sets another. */
 function withNoise(scenario: unknown, noise: number): unknown {
   if (Array.isArray(scenario)) return scenario.map((block) => withNoise(block, noise));
   const block = scenario ?? {};

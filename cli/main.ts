@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../shared/errors.ts';
 import { VERSION } from '../shared/version.generated.ts';
 import { addCloud } from './commands/cloud.ts';
+import { addExport } from './commands/export.ts';
 import { addInit } from './commands/init.ts';
 import { addPlan } from './commands/plan.ts';
 import { addRun } from './commands/run.ts';
@@ -17,6 +18,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addRun,
   addSolve,
   addScore,
+  addExport,
   addCloud,
 ];
 

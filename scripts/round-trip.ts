@@ -27,7 +27,7 @@ function run(program: string, ...args: string[]): string {
 try {
   cpSync('examples/round-trip', folder, { recursive: true });
   const theirs = SCHEMES.map(({ file, command: [program, ...args] }) => {
-    run(process.execPath, CLI, 'export', 'instances.yaml', '--out', file);
+    run(process.execPath, CLI, 'export', 'compare.yaml', '--out', file);
     return Number(/mean SE (\S+)/.exec(run(program, ...args))?.[1]);
   });
   run(process.execPath, CLI, 'run', 'compare.yaml', '--out', 'results');

@@ -18,11 +18,17 @@ export function addSolve(program: Command): void {
     .addOption(objective)
     .option('--budget <evaluations>', 'The most evaluations that a search may spend')
     .option('--set <name=value>', 'An option of the scheme; may be repeated', collect)
+    .option(
+      '--plugin <file>',
+      'A file with a scheme of your own, the default for --solver; may be repeated',
+      collect,
+    )
     .option('--seed <number>', "Decides the scheme's random draws; by default 1")
     .option('--bound', 'Also prove an upper bound on the sum SE');
   withExamples(
     withGainsFlags(command),
     'solve gains.mat --solver hungarian --objective min --noise 8.22e-14',
     'solve gains.csv --db --solver ga --set mutationRate=0.25 --bound --json',
+    'solve gains.npy --plugin my-scheme.ts',
   ).action(async (file, flags) => (await import('../single/solve-file.ts')).solveFile(file, flags));
 }

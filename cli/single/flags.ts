@@ -16,7 +16,10 @@ export function withGainsFlags(command: Command): Command {
   return command
     .argument('<file>', 'Gains, K × L × L or a batch, as JSON, CSV, .mat, .npy or .npz')
     .option('--model <name>', `${model.description}: matos (the default), asymptotic or mr`)
-    .option('--noise <watts>', `${noise.description}; by default that of a JSON file, or of the preset matos`)
+    .option(
+      '--noise <watts>',
+      `${noise.description}; by default that of a JSON or exported file, else 8.22e-14`,
+    )
     .option('--power <watts>', power.description)
     .option('--antennas <count>', antennas.description)
     .option('--coherence-block <samples>', coherenceBlock.description)

@@ -2,13 +2,16 @@ import type { PlaceOf } from '../../shared/api/instance.ts';
 import { DEFAULT_SOLVER, prepareSolve, SEARCH_SETTINGS } from '../../shared/api/solve.ts';
 import { InputError } from '../../shared/errors.ts';
 import { BUILT_IN_SOLVERS } from '../../shared/solvers/registry.ts';
+import type { Solver } from '../../shared/solvers/solver.ts';
 import { findSolver } from '../../shared/spec/read-solvers.ts';
+import { loadPlugins } from '../plugins.ts';
 import { flagOf, type GainsFlags } from './flags.ts';
 import { openGains } from './open-gains.ts';
 import { printResults } from './print-results.ts';
 
 export interface SolveFlags extends GainsFlags {
   solver?: string;
+  plugin?: string[];
   set?: string[];
 }
 
@@ -23,9 +26,17 @@ function optionsOf(pairs: string[]): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
+async function chooseSolver({ solver, plugin }: SolveFlags): Promise<Solver> {
+  const { solvers } = await loadPlugins(plugin);
+  const own = solvers.slice(BUILT_IN_SOLVERS.length).map(({ name }) => name);
+  if (solver === undefined && plugin && own.length !== 1) {
+    throw new InputError(`--plugin gives ${own.join(', ') || 'no scheme'}; choose one with --solver`);
+  }
+  return findSolver(solver ?? own[0] ?? DEFAULT_SOLVER, solvers, ['--solver']);
+}
+
 export async function solveFile(path: string, flags: SolveFlags): Promise<void> {
-  const solvers = BUILT_IN_SOLVERS;
-  const solver = findSolver(flags.solver ?? DEFAULT_SOLVER, solvers, ['--solver']);
+  const solver = await chooseSolver(flags);
   const gains = await openGains(path, flags);
   const given = { ...flags, options: optionsOf(flags.set ?? []) };
   const solveOne = await prepareSolve(solver, given, { ...gains.size, layout: null }, placeOf);

@@ -1,5 +1,5 @@
-# Compares the assignments that my_scheme.m and my_scheme.py wrote with two built-in schemes.
-# If you ran only one of the two, delete the other's line.
+# Compares the assignments that my_scheme.m and my_scheme.py write with two built-in schemes.
+# If you run only one of the two, delete the other's line.
 name: round-trip
 seed: 7
 instances: 50

@@ -41,14 +41,10 @@ export function fittingOrders(
   given: Order | undefined,
   chosen: boolean,
 ): Order[] {
-  const { shape, ordered, columnMajor } = variable;
+  const { shape, instanceAxis, columnMajor } = variable;
   const one = kind.axes.map((_, axis) => axis + 1);
-  const batches = ordered
-    ? [[0, ...one]]
-    : [
-        [0, ...one],
-        [...one, 0],
-      ];
+  const batch = { first: [0, ...one], last: [...one, 0] };
+  const batches = instanceAxis ? [batch[instanceAxis]] : [batch.first, batch.last];
   const orders = given ? [given] : shape.length > one.length ? batches : [one];
   return orders.filter((order) => {
     const dropped = columnMajor && shape.length < order.length && (chosen || shape.length >= one.length);

@@ -104,7 +104,7 @@ function longVariable(header: Header): Variable {
         `${shape.join(' × ')} needs ${countOf(shape)} rows, and there are ${rows.lines.length}`,
     );
   }
-  return { name: '', shape, ordered: true, db: header.db, lines: lineOf, content: () => values };
+  return { name: '', shape, instanceAxis: 'first', db: header.db, lines: lineOf, content: () => values };
 }
 
 function delimiterOf(line: string): string {

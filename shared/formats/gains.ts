@@ -33,7 +33,7 @@ export interface GainsFile extends Channels {
   instances: number;
   /** Whether the file has an axis for the instance, even if of size 1. */
   batch: boolean;
-  /** In watts, where JSON gives it. */
+  /** In watts, where JSON or an export gives it. */
   noise: number | undefined;
 }
 
@@ -81,13 +81,13 @@ function checkGains(found: FoundArray, { spell }: Reading): void {
   }
 }
 
-/** The `noise` that stands beside the `gains` of JSON. */
+/** The `noise` that stands beside the `gains` of JSON or of an export. */
 function noiseOf({ name, variables, keyed }: OpenFile, { variable: gains }: FoundArray): number | undefined {
   if (!keyed.includes(gains)) return undefined;
   const wanted = plainName(gains.name).replace(/gains$/, 'noise');
   const noise = variables.find((variable) => plainName(variable.name) === wanted);
   if (!noise) return undefined;
-  const single = noise.shape.length === (noise.ordered ? 1 : 0);
+  const single = countOf(noise.shape.slice(noise.instanceAxis ? 1 : 0)) === 1;
   const values = single && typeof noise.content !== 'string' ? noise.content() : [Number.NaN];
   if (values.every((value) => value >= 0 && value < Infinity && value === values[0])) return values[0];
   throw new InputError(

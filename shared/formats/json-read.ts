@@ -107,6 +107,11 @@ export function jsonVariables(json: unknown, file: string): Variable[] {
     const { shape, content } = nestedVariable(name, instances[0].get(name), file);
     const batchShape = [json.length, ...shape];
     const read = (): Float64Array => flatten(stacked(), batchShape, `${file}: ${name} of instance `);
-    return { name, shape: batchShape, ordered: true, content: typeof content === 'string' ? content : read };
+    return {
+      name,
+      shape: batchShape,
+      instanceAxis: 'first',
+      content: typeof content === 'string' ? content : read,
+    };
   });
 }

@@ -9,7 +9,7 @@ import { isMat, matVariables } from './mat-read.ts';
 import { NPY_MAGIC, npyVariable } from './npy-read.ts';
 import { isZip, npzVariables } from './npz-read.ts';
 import { decodeText } from './text.ts';
-import { damaged, type Variable } from './variable.ts';
+import { countOf, damaged, type Variable } from './variable.ts';
 
 const HDF5_MAGIC = '\x89HDF\r\n\x1a\n';
 /** A v7.3 MAT-file has its own header in front of the HDF5. */
@@ -33,7 +33,7 @@ const NOT_READ: [start: string, advice: string][] = [
 export interface OpenFile {
   name: string;
   variables: Variable[];
-  /** Those that JSON names as what is wanted, such as `gains`; in other formats a name means nothing. */
+  /** Those that JSON or `export` names as what is wanted, such as `gains`; elsewhere a name means nothing. */
   keyed: Variable[];
 }
 
@@ -75,14 +75,23 @@ async function binaryVariables(bytes: Uint8Array, name: string): Promise<Variabl
   return undefined;
 }
 
+/** In a file from `export` names can be trusted, and its count of instances shows which axis is theirs. */
+function exportedArrays(variables: Variable[], kind: ArrayKind): Variable[] {
+  const count = variables.find(({ name, shape }) => name === 'instances' && countOf(shape) === 1)?.content;
+  const instances = typeof count === 'function' ? count()[0] : undefined;
+  const keyed = variables.filter(({ name }) => kind.keys.includes(name));
+  for (const variable of keyed) {
+    const [first, last] = [variable.shape[0] === instances, variable.shape.at(-1) === instances];
+    if (first || last) variable.instanceAxis = last && (variable.columnMajor || !first) ? 'last' : 'first';
+  }
+  return keyed;
+}
+
 /** Lists what a file holds. Its format is told from its content, whatever it is called. */
 export async function openFile(bytes: Uint8Array, name: string, kind: ArrayKind): Promise<OpenFile> {
   checkBytes(`${name} is`, bytes.length);
   const variables = await binaryVariables(bytes, name);
   if (!variables) return textFile(bytes, name, kind);
-  // At some sizes the positions in one of our own exports have a shape that gains could have.
   const ours = variables.some((variable) => variable.name === EXPORT_MARK);
-  for (const variable of variables)
-    if (ours && variable.name === 'positions') variable.content = 'coordinates';
-  return { name, variables, keyed: [] };
+  return { name, variables, keyed: ours ? exportedArrays(variables, kind) : [] };
 }

@@ -7,8 +7,8 @@ export interface Variable {
   shape: number[];
   /** Whether the first axis varies fastest, as in MATLAB, and not the last. */
   columnMajor?: boolean;
-  /** Whether the file itself says that the axes are in our order, with the instance first in a batch. */
-  ordered?: boolean;
+  /** Where a batch has the instance, if the file itself says so. */
+  instanceAxis?: 'first' | 'last';
   /** Whether the file itself says that the numbers are in dB. */
   db?: boolean;
   /** For a CSV, the line of each number. */
