@@ -18,7 +18,7 @@ export class Forecast {
   private readonly tree: Tree;
   private readonly work: Work[];
   private readonly bounded: number;
-  private readonly began = performance.now();
+  private began: number | undefined;
   private instancesLeft = 0;
   private workLeft = 0;
   private workDone = 0;
@@ -37,8 +37,11 @@ export class Forecast {
     // What drops out above a shard was done in an earlier run, and says nothing of the rate.
     if (handled && handled.path.length >= SHARD) this.workDone += before - this.workLeft;
     const planned = this.tree.span([]).count;
-    const seconds = (performance.now() - this.began) / 1000;
-    const secondsLeft = this.workDone > 1e-9 ? Math.max(0, (seconds * this.workLeft) / this.workDone) : null;
+    // The clock starts with the first answer, when the workers have loaded.
+    if (handled) this.began ??= performance.now();
+    const seconds = this.began === undefined ? 0 : (performance.now() - this.began) / 1000;
+    const secondsLeft =
+      seconds >= 1 && this.workDone > 1e-9 ? Math.max(0, (seconds * this.workLeft) / this.workDone) : null;
     return { done: planned - this.instancesLeft, planned, secondsLeft };
   }
 

@@ -3,7 +3,7 @@ import type { Solver } from '../solvers/solver.ts';
 import { LIMITS } from './limits.ts';
 import { readAttachment } from './read-attachment.ts';
 import { readScenarios } from './read-scenarios.ts';
-import { readFields, readSetting, readText, SpecError, shown } from './read-setting.ts';
+import { isRecord, readFields, readSetting, readText, SpecError, shown } from './read-setting.ts';
 import { readSolvers } from './read-solvers.ts';
 import { scenarioBlocks } from './scenario-axes.ts';
 import { type Spec, type Study, shapeOf } from './spec.ts';
@@ -18,6 +18,9 @@ function checkSize(spec: unknown): void {
     if (depth > LIMITS.specDepth)
       throw new SpecError([], `is nested past the limit of ${LIMITS.specDepth} levels`);
     if (level.length > LIMITS.specBytes) throw tooLarge();
+    // Such a mapping would make String() and Number() throw, wherever it stood.
+    if (level.some((value) => isRecord(value) && Object.hasOwn(value, 'toString')))
+      throw new SpecError([], 'has a toString, which is not a field');
     level = level.flatMap((value) =>
       typeof value === 'object' && value !== null ? Object.values(value) : [],
     );

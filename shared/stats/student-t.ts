@@ -13,5 +13,6 @@ export function studentT975(degrees: number): number {
   const g2 = ((5 * s + 16) * s + 3) / 96;
   const g3 = (((3 * s + 19) * s + 17) * s - 15) / 384;
   const g4 = ((((79 * s + 776) * s + 1482) * s - 1920) * s - 945) / 92160;
-  return Z * (1 + (g1 + (g2 + (g3 + g4 / degrees) / degrees) / degrees) / degrees);
+  const g5 = (((((27 * s + 339) * s + 930) * s - 1782) * s - 765) * s + 17955) / 368640;
+  return Z * (1 + [g5, g4, g3, g2, g1].reduce((sum, term) => (sum + term) / degrees, 0));
 }
