@@ -43,8 +43,11 @@ export async function prepareSpec(value: unknown, folder: string): Promise<Loade
   return { study: resolveSpec(spec, plugins.solvers), plugins, files };
 }
 
-/** As `prepareSpec`, from a file. An error names the file and the line. */
-export async function loadSpec(path: string): Promise<LoadedSpec> {
+/**
+ * As `prepareSpec`, from a file. An error names the file and the line.
+ * With `instancesOnly` the schemes are left out, so that their files need not exist yet.
+ */
+export async function loadSpec(path: string, { instancesOnly = false } = {}): Promise<LoadedSpec> {
   const refuseLarge = (bytes: number): void => {
     if (bytes > LARGEST_FILE)
       throw new InputError(`${path} has ${bytes} bytes; a spec's limit is ${LARGEST_FILE}`);
@@ -54,7 +57,8 @@ export async function loadSpec(path: string): Promise<LoadedSpec> {
   refuseLarge(bytes.length);
   const { value, lineOf } = parseSpecText(decodeText(bytes, path), path);
   try {
-    return await prepareSpec(value, dirname(path));
+    const noSchemes = instancesOnly && { solvers: ['random'], plugins: [], bound: false };
+    return await prepareSpec({ ...readSpecFields(value), ...noSchemes }, dirname(path));
   } catch (error) {
     throw error instanceof SpecError
       ? new InputError(`${path}:${lineOf(error.place)} ${error.message}`)
