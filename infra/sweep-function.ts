@@ -2,6 +2,7 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import {
   Architecture,
+  type CfnFunction,
   type Code,
   Function as LambdaFunction,
   LoggingFormat,
@@ -46,6 +47,9 @@ export class SweepFunction extends Construct {
       logGroup,
       loggingFormat: LoggingFormat.JSON,
     });
+    // CDK makes every function depend on its role, which cfn-lint calls redundant.
+    const resource = this.lambda.node.defaultChild as CfnFunction;
+    resource.addMetadata('cfn-lint', { config: { ignore_checks: ['W3005'] } });
     Validations.of(this.lambda).acknowledge({
       id: 'AwsSolutions-L1',
       reason:

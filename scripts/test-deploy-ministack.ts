@@ -21,6 +21,17 @@ export function installPythonTools(): string {
   return join(VENV, 'bin');
 }
 
+/** MiniStack refuses an alarm on an expression of metrics. This puts each such alarm on its first metric alone. */
+export function simplifyAlarms(templatePath: string): void {
+  const template = JSON.parse(readFileSync(templatePath, 'utf8'), (_, value) => {
+    if (value?.Type !== 'AWS::CloudWatch::Alarm' || !value.Properties.Metrics) return value;
+    const { Metrics, ...rest } = value.Properties;
+    const { Metric, Period, Stat } = Metrics.find((query: object) => 'MetricStat' in query).MetricStat;
+    return { ...value, Properties: { ...rest, ...Metric, Period, Statistic: Stat } };
+  });
+  writeFileSync(templatePath, JSON.stringify(template));
+}
+
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');

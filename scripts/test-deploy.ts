@@ -12,7 +12,7 @@ import { InvokeCommand, LambdaClient } from '@aws-sdk/client-lambda';
 import { parse } from 'yaml';
 import { DEFAULT_STACK_NAME, GENERATOR_OUTPUT } from '../functions/deployment.ts';
 import { ACCOUNT, isolate, REGION } from '../test/cloud/isolation.ts';
-import { installPythonTools, startMiniStack } from './test-deploy-ministack.ts';
+import { installPythonTools, simplifyAlarms, startMiniStack } from './test-deploy-ministack.ts';
 
 const DEFAULT_SPEC = {
   name: 'deploy-test',
@@ -55,7 +55,9 @@ const tools = installPythonTools();
 isolate(await startMiniStack(tools, scratch));
 
 await cdk('synth', '--quiet', '--output', at('cdk.out'));
-await step('cfn-lint', join(tools, 'cfn-lint'), at(`cdk.out/${DEFAULT_STACK_NAME}.template.json`));
+const template = at(`cdk.out/${DEFAULT_STACK_NAME}.template.json`);
+await step('cfn-lint', join(tools, 'cfn-lint'), template);
+simplifyAlarms(template);
 const assembly = ['--app', at('cdk.out')];
 await cdk('bootstrap', `aws://${ACCOUNT}/${REGION}`, ...assembly);
 await cdk('deploy', ...assembly, '--require-approval', 'never', '--outputs-file', at('outputs.json'));
