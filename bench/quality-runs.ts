@@ -4,6 +4,7 @@ import type { Settings } from '../shared/field.ts';
 import type { Network } from '../shared/radio/network.ts';
 import type { Scenario } from '../shared/radio/scenario.ts';
 import { type Objective, objectiveValue } from '../shared/solvers/objective.ts';
+import { withDefaults } from '../shared/solvers/solver.ts';
 import { mean, scenarioNetworks, solve, sum } from '../test/solvers/small-networks.ts';
 import { builtIn } from './speed-solvers.ts';
 
@@ -15,6 +16,8 @@ export interface Outcome {
   evaluations: number;
   /** CPU time for one instance. */
   ms: number;
+  /** The scheme's own estimate of it. */
+  plannedMs: number;
 }
 
 export class Trial {
@@ -58,8 +61,10 @@ export class Trial {
   }
 
   private measure(name: string, given: Settings): Outcome {
+    const solver = builtIn(name);
+    const shape = { ...this.networks[0], layout: null };
     const start = process.cpuUsage();
-    const solutions = this.networks.map((network, seed) => solve(builtIn(name), network, given, { seed }));
+    const solutions = this.networks.map((network, seed) => solve(solver, network, given, { seed }));
     const { user, system } = process.cpuUsage(start);
     const se = solutions.map((solution) => solution.se);
     return {
@@ -68,6 +73,7 @@ export class Trial {
       minSe: mean(se.map((values) => Math.min(...values))),
       evaluations: mean(solutions.map(({ evaluations }) => evaluations)),
       ms: (user + system) / 1000 / solutions.length,
+      plannedMs: 1000 * (solver.seconds?.(shape, withDefaults(solver, shape, given)) ?? Number.NaN),
     };
   }
 }

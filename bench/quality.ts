@@ -1,4 +1,7 @@
-/** Prints the tables of docs/solvers.md, and exits 1 if a target is missed. Usage: [--instances 1000] */
+/**
+ * Prints the tables of docs/solvers.md, and exits 1 if a target is missed.
+ * Usage: [--instances 1000] [--only paper|harder]
+ */
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import type { Settings } from '../shared/field.ts';
@@ -8,7 +11,10 @@ import { BUILT_IN_SOLVERS } from '../shared/solvers/registry.ts';
 import { mean } from '../test/solvers/small-networks.ts';
 import { Trial } from './quality-runs.ts';
 
-const { values } = parseArgs({ options: { instances: { type: 'string', default: '1000' } } });
+const { values } = parseArgs({
+  options: { instances: { type: 'string', default: '1000' }, only: { type: 'string' } },
+});
+if (![undefined, 'paper', 'harder'].includes(values.only)) throw new Error('--only must be paper or harder');
 const INSTANCES = Number(values.instances);
 if (!(Number.isInteger(INSTANCES) && INSTANCES > 0))
   throw new Error('--instances must be a whole number above 0');
@@ -82,11 +88,12 @@ function printSchemes(trial: Trial): void {
         bits(outcome.minSe),
         Math.round(outcome.evaluations).toLocaleString('en-US'),
         rounded(outcome.ms),
+        rounded(outcome.plannedMs),
       ];
     }),
   );
   printTable(
-    ['Scheme', 'Mean SE', 'Over random', 'Gap to bound', 'Minimum SE', 'Evaluations', 'ms'],
+    ['Scheme', 'Mean SE', 'Over random', 'Gap to bound', 'Minimum SE', 'Evaluations', 'ms', 'Planned ms'],
     1,
     rows,
   );
@@ -114,7 +121,9 @@ function printHarder(): void {
 }
 
 console.log(`${INSTANCES} instances; Node ${process.versions.node}; ${cpus()[0].model}`);
-const paper = new Trial({ preset: 'matos-tables' }, INSTANCES, INSTANCES / 50);
-printTargets(paper);
-printSchemes(paper);
-printHarder();
+if (values.only !== 'harder') {
+  const paper = new Trial({ preset: 'matos-tables' }, INSTANCES, INSTANCES / 50);
+  printTargets(paper);
+  printSchemes(paper);
+}
+if (values.only !== 'paper') printHarder();

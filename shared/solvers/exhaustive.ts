@@ -3,7 +3,7 @@ import { assignmentOf, GroupScorer, type Groups, NOBODY } from './pilot-group.ts
 import type { Problem, Shape } from './problem.ts';
 import { defineSolver } from './solver.ts';
 
-/** These keep an instance within about half a minute and 200 MB. */
+/** These keep an instance within about half a minute, twice that under `min`, and 200 MB. */
 const MOST_STEPS = 2e9;
 const MOST_STATES = 5e6;
 const MOST_GROUPS = 5e6;
@@ -99,7 +99,7 @@ export const exhaustive = defineSolver({
     const passes = objective === 'min' ? 2 : 1;
     return (
       (3e-8 + 3e-9 * shape.cells) * shape.cells * groupCount(shape) +
-      8e-9 * passes * partitionSize(shape).steps
+      1.1e-8 * passes * partitionSize(shape).steps
     );
   },
 });

@@ -95,8 +95,9 @@ function stepCount({ cells, users }: Shape, effort: number, budget: number): num
 }
 
 function stepSeconds({ cells, users, pilots }: Shape, objective: Setting): number {
-  const perUser = 4e-9 * cells + (objective === 'proportional' ? 2e-8 : 2e-9) * pilots;
-  const perPair = 6e-8 + (objective === 'min' ? 7e-10 * pilots : 0);
+  const perUser = 4e-9 * cells + (objective === 'proportional' ? 2.8e-8 : 2e-9) * pilots;
+  // Spare pilots and the steep costs of `min` both make the matching's paths long.
+  const perPair = 6e-8 + 7e-10 * (objective === 'min' ? pilots : pilots - users);
   return 1.5e-6 + cells * users * perUser + pilots * pilots * perPair;
 }
 

@@ -103,7 +103,12 @@ export const tabu = defineSolver({
     return search.best.assignment;
   },
   seconds(shape, { iterations, budget, objective }) {
-    const usual = climbEvaluations(shape, objective) + 2 * shape.cells * shape.users * iterations;
-    return swapSeconds(shape, Number(budget ?? usual));
+    const { cells, users, pilots } = shape;
+    const climb = climbEvaluations(shape, objective);
+    // An iteration rescores the swaps that touch two pilots, and then looks over all swaps.
+    const rescored = 2 * cells * users * (2 - users / pilots);
+    const evaluations = Number(budget ?? climb + rescored * iterations);
+    const looks = (Math.max(evaluations - climb, 0) / rescored) * cells * users * pilots;
+    return swapSeconds(shape, evaluations) + 2.5e-8 * looks;
   },
 });
