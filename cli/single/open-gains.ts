@@ -1,6 +1,6 @@
 import { resolveModel } from '../../shared/api/instance.ts';
 import { InputError } from '../../shared/errors.ts';
-import { channelsAt, type GainsFile, readGains } from '../../shared/formats/gains.ts';
+import { channelsAt, type GainsFile, ownStrongestShare, readGains } from '../../shared/formats/gains.ts';
 import { createNetwork, type ModelSettings, type Network } from '../../shared/radio/network.ts';
 import { readSetting } from '../../shared/spec/read-setting.ts';
 import { readUserFile } from '../user-file.ts';
@@ -37,6 +37,16 @@ function explain(file: GainsFile, model: ModelSettings, flags: GainsFlags): void
   if (defaults.length > 0) console.error(`Not given, so taken from the preset matos: ${defaults.join(' ')}`);
 }
 
+/** Mixed-up axes leave about one user in L strongest at its own station, and losses taken for gains leave none. */
+function warnIfImplausible(file: GainsFile): void {
+  const share = ownStrongestShare(file);
+  if (share >= Math.min(0.25, 2 / file.cells)) return;
+  console.error(
+    `warning: only ${Math.round(100 * share)}% of users are strongest at their own base station; ` +
+      'check that these are gains and not path losses, and the order of the axes',
+  );
+}
+
 /** Reads the file of `solve` or `score` under its flags. */
 export async function openGains(path: string, flags: GainsFlags): Promise<OpenGains> {
   const { variable, axes, db, instance } = flags;
@@ -48,6 +58,7 @@ export async function openGains(path: string, flags: GainsFlags): Promise<OpenGa
       ? [...Array(file.instances).keys()]
       : [(readSetting(field, instance, ['--instance']) as number) - 1];
   explain(file, model, flags);
+  warnIfImplausible(file);
   function networkAt(index: number): Network {
     try {
       return createNetwork(channelsAt(file, index), model);

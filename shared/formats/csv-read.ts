@@ -104,7 +104,16 @@ function longVariable(header: Header): Variable {
         `${shape.join(' × ')} needs ${countOf(shape)} rows, and there are ${rows.lines.length}`,
     );
   }
-  return { name: '', shape, instanceAxis: 'first', db: header.db, lines: lineOf, content: () => values };
+  const unended = header.text.endsWith('\n') ? undefined : lineOf.indexOf(rows.lines.at(-1) as number);
+  return {
+    name: '',
+    shape,
+    instanceAxis: 'first',
+    db: header.db,
+    lines: lineOf,
+    unended,
+    content: () => values,
+  };
 }
 
 function delimiterOf(line: string): string {

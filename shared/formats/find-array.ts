@@ -49,7 +49,11 @@ function chooseVariable(
         `choose one with ${reading.spell('variable')} NAME`,
     );
   }
-  throw new InputError(`${name} holds ${listVariables(variables)}, but ${expectation(kind, reading, given)}`);
+  const nested = variables.some(({ content }) => content === 'a struct' || content === 'a cell array');
+  throw new InputError(
+    `${name} holds ${listVariables(variables)}, but ${expectation(kind, reading, given)}` +
+      (nested ? '; if it is inside a struct or a cell array, save it as a variable of its own' : ''),
+  );
 }
 
 function expectation(kind: ArrayKind, { spell }: Reading, given: Order | undefined): string {

@@ -81,6 +81,17 @@ function checkGains(found: FoundArray, { spell }: Reading): void {
   }
 }
 
+/** Cut within its exponent, 1.9e-11 reads as 1.9e-1 or 1.9; in dB, -107 reads as -10. */
+function checkEnding({ variable: { unended }, values, locate }: FoundArray): void {
+  if (unended === undefined || values[unended] < 0.01) return;
+  const others = values.reduce((most, gain, offset) => (offset === unended ? most : Math.max(most, gain)), 0);
+  if (others === 0 || values[unended] < 1000 * others) return;
+  throw new InputError(
+    `${locate(unended)} seems truncated: it has no line end, and its gain is over 1000 times any other; ` +
+      'save or copy the file again, or end the line if it is whole',
+  );
+}
+
 /** The `noise` that stands beside the `gains` of JSON or of an export. */
 function noiseOf({ name, variables, keyed }: OpenFile, { variable: gains }: FoundArray): number | undefined {
   if (!keyed.includes(gains)) return undefined;
@@ -99,6 +110,7 @@ function findGains(file: OpenFile, reading: Reading): GainsFile {
   const found = findArray(file, GAINS, reading);
   if (reading.db || found.variable.db) convertDecibels(found, reading);
   checkGains(found, reading);
+  checkEnding(found);
   const { place, instances, batch, sizes, values } = found;
   return {
     place,
@@ -118,6 +130,18 @@ export async function readGains(bytes: Uint8Array, name: string, reading: Readin
 /** The same for nested arrays. */
 export function gainsIn(value: unknown, name: string, reading: Reading): GainsFile {
   return findGains(openValue(value, name, GAINS), reading);
+}
+
+/** The share of users whose strongest gain is that to their own base station. */
+export function ownStrongestShare({ gains, cells }: GainsFile): number {
+  let strongest = 0;
+  for (let first = 0; first < gains.length; first += cells) {
+    const own = gains[first + ((first / cells) % cells)];
+    let station = 0;
+    while (station < cells && gains[first + station] <= own) station++;
+    if (station === cells) strongest++;
+  }
+  return (strongest * cells) / gains.length;
 }
 
 /** One instance of a file, by its index from 0. */

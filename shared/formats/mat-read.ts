@@ -4,7 +4,7 @@ import { asciiOf, decodeNumbers, type NumberType, viewOf, widthOf } from './bina
 import { inflateAll, inflateStart } from './inflate.ts';
 import { MOST_VARIABLES } from './limits.ts';
 import { CLASS, ELEMENT, HEADER_BYTES, padded, TAG_BYTES } from './mat-codes.ts';
-import { countOf, damaged, type Variable } from './variable.ts';
+import { countOf, damaged, unreadable, type Variable } from './variable.ts';
 
 /** By element type. MATLAB stores doubles in the narrowest type that holds them exactly. */
 const NUMBER_TYPES: Record<number, NumberType | undefined> = {
@@ -113,7 +113,6 @@ function compressedVariable(packed: Uint8Array, source: Source): Variable {
   return matrixVariable(start.subarray(TAG_BYTES), whole, source);
 }
 
-/** A variable that cannot be made out must not keep the user from the others. */
 function variableOf({ type, data }: Element, at: number, source: Source): Variable {
   if (type !== ELEMENT.matrix && type !== ELEMENT.compressed) {
     throw damaged(source.place, `the element at byte ${at} is not a variable`);
@@ -124,7 +123,7 @@ function variableOf({ type, data }: Element, at: number, source: Source): Variab
       : compressedVariable(data, source);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { name: `at byte ${at}`, shape: [], content: 'damaged or of an unknown kind' };
+    return unreadable(`at byte ${at}`);
   }
 }
 

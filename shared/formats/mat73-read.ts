@@ -2,7 +2,7 @@
 import h5wasm, { type Dataset, type Entity, type File } from 'h5wasm';
 import { InputError, messageOf } from '../errors.ts';
 import { checkBytes, MOST_VARIABLES } from './limits.ts';
-import { countOf, damaged, type Variable } from './variable.ts';
+import { countOf, damaged, unreadable, type Variable } from './variable.ts';
 
 /** By `MATLAB_class`. */
 const OTHER_CLASSES = new Map([
@@ -71,7 +71,7 @@ export function mat73Variables(bytes: Uint8Array, fileName: string): Variable[] 
       const shape = item instanceof h5wasm.Dataset ? (item.shape ?? []).toReversed() : [];
       return { name, shape, columnMajor: true, content: otherContent(item) ?? read };
     } catch {
-      return { name, shape: [], content: 'damaged or of an unknown kind' };
+      return unreadable(name);
     }
   }
   return withFile(bytes, fileName, (file) => {

@@ -8,7 +8,7 @@ import { asciiOf, viewOf } from './binary-numbers.ts';
 import { inflateAll, inflateStart } from './inflate.ts';
 import { checkBytes, MOST_VARIABLES } from './limits.ts';
 import { npyVariable } from './npy-read.ts';
-import { damaged, type Variable } from './variable.ts';
+import { damaged, unreadable, type Variable } from './variable.ts';
 
 const END_SIGNATURE = 0x06054b50;
 const END_BYTES = 22;
@@ -78,7 +78,12 @@ function entryVariable({ file, method, encrypted, crc, size, packed }: Entry, ar
     if (crc32(bytes) !== crc) throw damaged(place, 'its checksum is wrong');
     return bytes;
   };
-  return npyVariable(name, method === STORED ? packed : inflateStart(packed, 'raw', place), whole, place);
+  try {
+    return npyVariable(name, method === STORED ? packed : inflateStart(packed, 'raw', place), whole, place);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return unreadable(name);
+  }
 }
 
 export function isZip(bytes: Uint8Array): boolean {

@@ -13,6 +13,8 @@ export interface Variable {
   db?: boolean;
   /** For a CSV, the line of each number. */
   lines?: Int32Array;
+  /** For a CSV with no last line end, the offset of the number on that line, which may have been cut short. */
+  unended?: number;
   /** The way to its real numbers, or else what it holds in their place, such as `text` or `a struct`. */
   content: (() => Float64Array) | string;
 }
@@ -38,6 +40,11 @@ export function listVariables(variables: Variable[]): string {
   });
   const rest = variables.length - shown.length;
   return shown.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+/** One that cannot be made out. It must not keep the user from the others. */
+export function unreadable(name: string): Variable {
+  return { name, shape: [], content: 'damaged or of an unknown kind' };
 }
 
 export function damaged(place: string, cause: string): InputError {

@@ -12,6 +12,7 @@ export default defineSolver({
 
 const { at, cli } = folderWith({
   'instance.json': reference.instance,
+  'losses.json': reference.instance.gains.map((user) => user.map((cell) => cell.map((gain) => 1 / gain))),
   'pilots.json': reference.assignment,
   'two.json': [reference.assignment, reference.assignment],
   'db.npy': fixture('gains-db-float32.npy'),
@@ -24,9 +25,9 @@ const near = (se, digits) => se.map((cell) => cell.map((value) => expect.closeTo
 
 test("score prints the contract's fields and nothing else, under the flags' model", () => {
   const flags = '--model mr --noise 8.22e-14 --power 0.1 --antennas 100 --coherence-block 200 --db --json';
-  const { status, stdout } = cli(`score db.npy --assignment pilots.json ${flags}`);
+  const { status, stdout, stderr } = cli(`score db.npy --assignment pilots.json ${flags}`);
   const result = JSON.parse(stdout);
-  expect(status).toBe(0);
+  expect([status, stderr]).toEqual([0, 'db.npy: L = 7 cells with K = 4 users each\n']);
   expect(Object.keys(result)).toEqual(['assignment', 'se', 'sumSe', 'minSe', 'maxSe']);
   expect(result).toMatchObject({ assignment: reference.assignment, se: near(reference.mr.se, 4) });
 });
@@ -48,6 +49,10 @@ test('solve --bound adds a bound on the sum that is above the known assignment',
   );
   expect(sumSe).toBeGreaterThan(reference.matos.se.flat().reduce((a, b) => a + b));
   expect(upperBound).toBeGreaterThanOrEqual(sumSe);
+});
+
+test('path losses given as gains get a warning', () => {
+  expect(cli('score losses.json --assignment pilots.json').stderr).toContain('warning: only 0% of users');
 });
 
 test("solve runs a plugin's one scheme with its options", () => {

@@ -36,6 +36,14 @@ test('objects and variables that cannot be parsed are skipped', async () => {
   );
 });
 
+test('an entry of a .npz that cannot be parsed is skipped', async () => {
+  const file = zipSync({
+    'odd.npy': Buffer.from('no header'),
+    'beta.npy': encodeNpy(counting(SHAPE), SHAPE),
+  });
+  expect((await gainsOf(file)).gains).toEqual(counting(SHAPE));
+});
+
 test('several variables of the right shape are listed, and one can be named', async () => {
   const file = matFile([
     variable('gains'),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gainsOf, refusal } from './sample-files.ts';
+import { fixture, gainsOf, referenceGains, refusal } from './sample-files.ts';
 
 const CLEAN = 'user,cell,bs,gain\n1,1,1,0.5\n1,1,2,0.25\n1,2,1,1.5e-3\n1,2,2,4\n';
 const GAINS = [0.5, 0.25, 0.0015, 4];
@@ -50,4 +50,13 @@ test.each([
   ['user,cell,bs,gain\n', 'no rows'],
 ])('a faulty CSV is refused with the place and the cause (%#)', async (text, message) => {
   expect(await refusal(gainsOf(text))).toContain(message);
+});
+
+test('a CSV cut anywhere within its last line is refused, but not one that lacks only the line end', async () => {
+  const text = fixture('gains.csv').toString().trimEnd();
+  expect([...(await gainsOf(text)).gains]).toEqual(referenceGains);
+  for (let end = text.lastIndexOf('\n') + 1; end < text.length; end++) {
+    expect(await refusal(gainsOf(text.slice(0, end)))).toMatch(/missing|not a number|:197 seems truncated/);
+  }
+  expect((await gainsOf(`${text.slice(0, -1)}\n`)).gains.at(-1)).toBe(0.1930219);
 });
