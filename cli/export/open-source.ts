@@ -40,7 +40,7 @@ async function openFolder(path: string): Promise<Source> {
 
 export async function openSource(path: string): Promise<Source> {
   if ((await stat(path).catch(() => undefined))?.isDirectory()) return openFolder(path);
-  const { study, files } = await loadSpec(path);
+  const { study, files } = await loadSpec(path, { instancesOnly: true });
   return { study, fileAt: async (key) => files.get(key) };
 }
 
