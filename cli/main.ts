@@ -5,6 +5,7 @@ import { addCloud } from './commands/cloud.ts';
 import { addExport } from './commands/export.ts';
 import { addInit } from './commands/init.ts';
 import { addPlan } from './commands/plan.ts';
+import { addReport } from './commands/report.ts';
 import { addRun } from './commands/run.ts';
 import { addScore } from './commands/score.ts';
 import { addSolve } from './commands/solve.ts';
@@ -16,6 +17,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addSolvers,
   addPlan,
   addRun,
+  addReport,
   addSolve,
   addScore,
   addExport,

@@ -1,4 +1,5 @@
-# The README's table and chart: the seven schemes of Matos et al. 2022 and hungarian, in that paper's scenario.
+# The README's table and chart, in the scenario of Matos et al. 2022: that paper's seven schemes, the control
+# random-search, and hungarian for each objective.
 name: headline
 instances: 1000
 scenario:
@@ -12,4 +13,5 @@ solvers:
   - spv-vns-pso
   - spvg-pso
   - spvg-vns-pso
-  - { solver: hungarian, objective: [sum, min] }
+  - random-search
+  - { solver: hungarian, objective: [sum, min, proportional] }

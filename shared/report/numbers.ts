@@ -19,16 +19,24 @@ export function signed(value: number, digits = 3): string {
   return `${value > 0 ? '+' : ''}${plain(value, digits)}`;
 }
 
+/** A percentage with an exponent is easily misread, so a small one has fewer digits instead. */
+function percentText(value: number, digits: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e-3 || size < 1e-6) return `${plain(value, digits)}%`;
+  return `${value.toPrecision(digits - 2).replace('-', '−')}%`;
+}
+
 /** A share as a percentage. Only a share of exactly 1 reads 100%. */
 export function percent(share: number, digits = 3): string {
   if (share === 1) return '100%';
-  const text = plain(100 * share, digits);
-  return share < 1 && Number(text) === 100 ? percent(share, digits + 1) : `${text}%`;
+  const text = percentText(100 * share, digits);
+  return share < 1 && Number.parseFloat(text) === 100 ? percent(share, digits + 1) : text;
 }
 
 /** A difference as a percentage of what it is measured from. */
 export function relative(difference: number | null, from: number | null): string {
-  return difference === null || !from ? NO_VALUE : `${signed((100 * difference) / from)}%`;
+  if (difference === null || !from) return NO_VALUE;
+  return `${difference > 0 ? '+' : ''}${percentText((100 * difference) / from, 3)}`;
 }
 
 /** A whole number with its thousands set off. */

@@ -9,7 +9,7 @@ import { effortFigures } from './figures/effort.ts';
 import type { Figure } from './figures/figure.ts';
 import { mapFigures } from './figures/map.ts';
 import { omissionsOf, select } from './figures/selection.ts';
-import { trendFigures } from './figures/trends.ts';
+import { noiseFigures, trendFigures } from './figures/trends.ts';
 import type { DrawnFigure } from './page/exhibits.ts';
 import { type Contents, reportPage } from './page/page.ts';
 import { latexFile } from './tables/latex.ts';
@@ -22,6 +22,7 @@ const CHAPTERS = {
   Comparison: comparisonFigures,
   Distributions: distributionFigures,
   Trends: trendFigures,
+  Noise: noiseFigures,
   Effort: effortFigures,
   Network: mapFigures,
 };

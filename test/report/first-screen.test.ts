@@ -33,9 +33,13 @@ test('over several scenarios the verdict counts wins, and how many of them are s
   summary.scenarios[1].ranking.meanSe.lead = difference(0.001);
   summary.results[8].vsBaseline.meanSe = difference(1);
   const text = read(verdict(summary));
-  expect(text).toContain('hungarian is highest in 2 of 3 scenarios +6.25% to +12.5% over random');
-  expect(text).toMatch(/significant in 1 of 2 ga in 1: \+3.13% over random.*significant in 1 of 1/);
-  expect(read(winnersByScenario(summary))).toContain('radius=200 hungarian +6.25% not significant');
+  expect(text).toContain(
+    'hungarian is highest in 2 of 3 scenarios +6.25% to +12.5% over random, significant in 2 of 2.',
+  );
+  expect(text).toMatch(/significant in 1 of 2. ga in 1: \+3.13% over random.*significant in 1 of 1/);
+  expect(read(winnersByScenario(summary))).toContain(
+    'radius=200 hungarian, +6.25% over random Lead over ga: +0.00100 [−0.00900, +0.0110] not significant',
+  );
 });
 
 test('the warning about noise names only the scenarios where it exceeds interference for most users', () => {
@@ -58,5 +62,6 @@ test('an incomplete sweep says what it stands on, and gives every cause', () => 
   }));
   const text = read(statusNotice(summary));
   expect(text).toContain('This sweep is incomplete. The results are of 90 of 100 instances. 10 failed');
+  expect(text).toContain('matos, 2 instances (the first is instance 8): <cause 2>');
   expect(text.match(/<cause \d>/g)).toHaveLength(4);
 });

@@ -25,6 +25,10 @@ test('only all reads 100%', () => {
   expect([1, 0.99996, 0.5].map((share) => percent(share))).toEqual(['100%', '99.996%', '50.0%']);
 });
 
+test('a small percentage has no exponent', () => {
+  expect([percent(3.61e-6), relative(-9.93e-7, 1)]).toEqual(['0.0004%', '−0.0001%']);
+});
+
 test('a narrow interval gets the digits that tell its ends apart', () => {
   expect(intervalText([8.92001, 8.92004], plain)).toBe('[8.92001, 8.92004]');
 });

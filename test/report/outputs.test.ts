@@ -18,9 +18,10 @@ const small = await renderOutputs(madeUpSummary());
 
 describe('a sweep of one scenario', () => {
   test('has these figures, each with its data, and links to every file', () => {
-    const figures = 'gain-mean gain-min trade-off cdf-se cdf-sinr cdf-tail convergence-sum time map'.split(
-      ' ',
-    );
+    const figures =
+      'gain-mean gain-min trade-off cdf-se cdf-sinr cdf-tail cdf-sinr-tail convergence-sum time map'.split(
+        ' ',
+      );
     expect(figuresIn(small)).toEqual(figures);
     for (const figure of figures) expect(records(small, `figures/${figure}.csv`).length).toBeGreaterThan(1);
     const links = [...small.get('report.html').matchAll(/href="([^#:"]+)"/g)].map(([, key]) => key);
@@ -80,6 +81,13 @@ test('each axis and swept option is drawn against the result, with the others he
     ['users=4, radius=100', 'ga', 'mutationRate', 0.9, 8.5],
   ]);
   expect(['cdf-se', 'cdf-se-by-scenario', 'axis-2'].map((key) => panelsOf(files, key))).toEqual([4, 3, 6]);
+  expect(records(files, 'figures/option-1.csv')[1].meanSeGain).toBe(0.5);
+  const noise = records(files, 'figures/noise-2.csv').map(({ line, value, noiseLimited }) => [
+    line,
+    value,
+    noiseLimited,
+  ]);
+  expect(noise).toEqual(scenarios.map(({ users, radius }) => [`users=${users}`, radius, 0.1]));
   expect(files.get('tables/se.tex').match(/toprule/g)).toHaveLength(4);
   expectNoBrokenNumber(files);
 });
@@ -120,7 +128,7 @@ test('one instance of one scheme over a data set, with SE of 0 and 1e-9, is draw
   row.cdf = { probability: [0.1, 0.4, 0.9], se: [0, 1e-9, 2e-9], sinrDb: [null, -91.6, -88.6] };
   Object.assign(summary.scenarios[0], { map: null, settings: { cells: 2, users: 3 } });
   const files = await renderOutputs(summary);
-  expect(figuresIn(files)).toEqual(['cdf-se', 'cdf-sinr', 'cdf-tail', 'time']);
+  expect(figuresIn(files)).toEqual(['cdf-se', 'cdf-sinr', 'cdf-tail', 'cdf-sinr-tail', 'time']);
   expect(records(files, 'figures/cdf-tail.csv').map(({ se }) => se)).toEqual([1e-9]);
   expect(textOf(files.get('report.html'))).toContain('random 1.000e−9 0 2.000e−9');
   expectNoBrokenNumber(files);
@@ -147,12 +155,15 @@ test('a sweep cancelled before any instance has a page and no figure', async () 
 test('the gap to the bound, diagnostics and the bill are shown where there are any', async () => {
   const summary = madeUpSummary();
   Object.assign(summary.results[1], { boundGap: around(0.0123), diagnostics: { feasibleShare: 0.125 } });
+  summary.results[2].boundGap = around(4e-6, 1e-5);
   summary.scenarios[0].bound = { instances: 20, loose: 3, meanSe: around(8.6) };
   const requests = { s3Writes: 2100, s3Reads: 7, storedBytes: 2e6, sqsRequests: 9 };
   summary.usage = { invocations: 1200, gbSeconds: 55, ...requests, costUsd: 0.01234 };
   const text = textOf((await renderOutputs(summary)).get('report.html'));
   expect(text).toContain('ga 1.23% [1.22%, 1.24%] 2,040 2.04 0.1250');
   expect(text).toContain('8.600 [8.514, 8.686] 20 3 loose');
+  expect(text).toContain('On average 0.0004% below the proven bound');
+  expect(text).toContain('hungarian 0.0004% [0%, 0.00140%]');
   expect(text).toContain('$0.012 Lambda 1,200 invocations');
   expect(textOf(small.get('report.html'))).not.toMatch(/Gap to the bound|Cost at/);
 });

@@ -1,5 +1,6 @@
-import { type Axis, along, extentOf, position } from './axis.ts';
+import { axesOf } from './axis.ts';
 import { createPanel, FRAME, type Layer, type Panel, SERIES } from './panel.ts';
+import { type Axis, along, extentOf, scaleOf } from './scale.ts';
 
 export interface Curve {
   series: number;
@@ -55,15 +56,15 @@ export function curvesPanel(title: string, all: Curve[], x: Axis, y: Axis): Pane
     const markers = marked(distances, curves.length > 8 ? 2 : 3, (order + 0.5) / curves.length);
     return { line: rows(visible(distances)), markers: rows(markers) };
   });
-  const [across, up] = [position('x', x, xs), position('y', y, ys)];
+  const { params, ...axes } = axesOf(scaleOf(x, xs), scaleOf(y, ys), FRAME);
   const { stroke, strokeDash, fill, shape } = SERIES;
-  const shared = { x: across.encoding, y: up.encoding, stroke };
+  const shared = { ...axes, stroke };
   const layers: Layer[] = [
     { data: { name: 'lines' }, mark: { type: 'line', order: false }, encoding: { ...shared, strokeDash } },
     { data: { name: 'markers' }, mark: 'point', encoding: { ...shared, fill, shape } },
   ];
   return createPanel(title, FRAME, layers, {
-    params: { ...across.params, ...up.params },
+    params,
     datasets: { lines: drawn.flatMap(({ line }) => line), markers: drawn.flatMap(({ markers }) => markers) },
   });
 }

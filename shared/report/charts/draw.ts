@@ -1,5 +1,6 @@
-import { parse, View } from 'vega';
+import { Error as ERRORS, logger, parse, View } from 'vega';
 import { compile } from 'vega-lite';
+import { messageOf } from '../../errors.ts';
 import { Markup, markup } from '../markup.ts';
 import type { Panel } from './panel.ts';
 import { FONT, FONT_SIZE, type LegendItem, LINE_HEIGHT, SWATCH_WIDTH, swatch } from './styles.ts';
@@ -23,7 +24,24 @@ function compact(svg: string): string {
 
 function createView({ spec, params }: Panel): View {
   const declared = Object.entries(params).map(([name, value]) => ({ name, value }));
-  return new View(parse(compile({ ...spec, params: declared }).spec), { renderer: 'none' });
+  // Vega would only log an error, and go on to draw part of a panel.
+  const strict = logger(ERRORS, undefined, (_method, _level, [cause]) => {
+    throw new Error(`a chart could not be drawn: ${messageOf(cause)}`, { cause });
+  });
+  return new View(parse(compile({ ...spec, params: declared }).spec), { renderer: 'none', logger: strict });
+}
+
+/** The title is set here, not by Vega, which would move it with the labels of the axes. */
+function withTitle({ title, width, height }: Panel, chart: Markup): DrawnPanel {
+  const [size, lead] = [FONT_SIZE + 1, LINE_HEIGHT + 2];
+  // Bold type is about a tenth wider.
+  const lines = (title ? wrap(title, 0.9 * (width - 8), size) : []).map(
+    (line, index) =>
+      markup`<text x="4" y="${lead * (index + 1)}" font-size="${size}" font-weight="bold">${line}</text>`,
+  );
+  const top = lead * lines.length;
+  const body = markup`${lines}<g transform="translate(0,${top})">${chart}</g>`;
+  return { title, width, height: top + height, body };
 }
 
 /** Panels with the same spec share one view: compiling a spec takes more time and memory than drawing it. */
@@ -31,19 +49,14 @@ export async function drawPanels(panels: Panel[]): Promise<DrawnPanel[]> {
   const views = new Map<string, View>();
   const drawn: DrawnPanel[] = [];
   for (const panel of panels) {
-    const { title, width, height, spec, params, datasets } = panel;
+    const { spec, params, datasets } = panel;
     const key = JSON.stringify(spec);
     const view = views.get(key) ?? createView(panel);
     views.set(key, view);
     for (const [name, value] of Object.entries(params)) view.signal(name, value);
     for (const [name, rows] of Object.entries(datasets)) view.data(name, rows);
     const svg = await view.toSVG();
-    drawn.push({
-      title,
-      width,
-      height,
-      body: new Markup(compact(svg.slice(svg.indexOf('>') + 1, svg.lastIndexOf('<')))),
-    });
+    drawn.push(withTitle(panel, new Markup(compact(svg.slice(svg.indexOf('>') + 1, svg.lastIndexOf('<'))))));
   }
   return drawn;
 }

@@ -1,10 +1,14 @@
 import type { Estimate } from '../../stats/estimate.ts';
-import { type Axis, type Position, position } from './axis.ts';
+import { axesOf } from './axis.ts';
 import { createPanel, FRAME, type Frame, type Layer, type Panel, SERIES } from './panel.ts';
+import { type Axis, type Scale, scaleOf } from './scale.ts';
 import { FONT_SIZE, type LegendItem, LINE_HEIGHT } from './styles.ts';
 import { textWidth, wrap } from './wrap.ts';
 
 const { stroke, strokeDash, fill, shape } = SERIES;
+
+/** The widest that the name of a row may be, in pixels. */
+const NAME_WIDTH = 130;
 
 /** A marker, with a whisker along either axis. */
 interface Mark {
@@ -18,54 +22,40 @@ export function exactly(mean: number | null): Estimate {
 }
 
 /** The value and the ends of its whisker. One that would cross 0 on a logarithmic axis stops at the value. */
-function reach({ mean, ci95 }: Estimate, axis: Axis): number[] {
+function reach({ mean, ci95 }: Estimate, { log }: Pick<Axis, 'log'>): number[] {
   if (mean === null) return [];
   const [low, high] = ci95 ?? [mean, mean];
-  return [mean, axis.log && low <= 0 ? mean : low, high];
+  return [mean, log && low <= 0 ? mean : low, high];
 }
 
-/** A side of a plot: numbers, or names in which a mark's value is an index. A name is a list of lines. */
-type Side = Axis & { names?: string[][] };
-
-function namedPosition(field: 'x' | 'y', title: string, names: string[][]): Position {
-  const labelLineHeight = LINE_HEIGHT - 1;
-  // Vega centres a label's first line on its tick, not the whole label.
-  const centred = { labelOffset: { expr: `${labelLineHeight / 2} * (1 - length(names[datum.value]))` } };
-  const labels = { labelExpr: 'names[datum.value]', labelAngle: 0, labelLimit: 0, labelLineHeight };
-  return {
-    encoding: {
-      field,
-      type: 'ordinal',
-      scale: { type: 'point', domain: [...names.keys()], padding: 0.5 },
-      axis: { title: title || null, grid: true, ...labels, ...(field === 'y' && centred) },
-    },
-    params: { names },
-  };
+function scaleFor(marks: Mark[], field: 'x' | 'y', axis: Axis): Scale {
+  return scaleOf(
+    axis,
+    marks.flatMap((mark) => reach(mark[field], axis)),
+  );
 }
 
 interface Plot {
   marks: Mark[];
-  x: Side;
-  y: Side;
+  x: Scale;
+  y: Scale;
   /** Whether a line joins the marks of a series. */
   joined?: boolean;
+  /** Whether a line marks x = 0. */
+  zero?: boolean;
 }
 
 function marksPanel(title: string, frame: Frame, plot: Plot): Panel {
-  const [across, up] = (['x', 'y'] as const).map((field) => {
-    const side = plot[field];
-    const values = plot.marks.flatMap((mark) => reach(mark[field], side));
-    return side.names ? namedPosition(field, side.title, side.names) : position(field, side, values);
-  });
+  const { x, y, params } = axesOf(plot.x, plot.y, frame);
   const marks = plot.marks.flatMap((mark) => {
     const [[x, xLow, xHigh], [y, yLow, yHigh]] = [reach(mark.x, plot.x), reach(mark.y, plot.y)];
     return x === undefined || y === undefined
       ? []
       : [{ series: mark.series, x, xLow, xHigh, y, yLow, yHigh }];
   });
-  const [x, y, data] = [across.encoding, up.encoding, { name: 'marks' }];
+  const data = { name: 'marks' };
   const layers: (Layer | false | undefined)[] = [
-    plot.x.zero && { data: { name: 'zero' }, mark: { type: 'rule', color: '#777' }, encoding: { x } },
+    plot.zero && { data: { name: 'zero' }, mark: { type: 'rule', color: '#777' }, encoding: { x } },
     plot.joined && { data, mark: 'line', encoding: { x, y, stroke, strokeDash } },
     plot.marks.some((mark) => mark.x.ci95) && {
       data,
@@ -79,8 +69,7 @@ function marksPanel(title: string, frame: Frame, plot: Plot): Panel {
     },
     { data, mark: 'point', encoding: { x, y, stroke, fill, shape } },
   ];
-  const datasets = { marks, ...(plot.x.zero && { zero: [{ x: 0 }] }) };
-  const params = { ...across.params, ...up.params };
+  const datasets = { marks, ...(plot.zero && { zero: [{ x: 0 }] }) };
   return createPanel(
     title,
     frame,
@@ -90,23 +79,41 @@ function marksPanel(title: string, frame: Frame, plot: Plot): Panel {
 }
 
 export function scatterPanel(title: string, marks: Mark[], x: Axis, y: Axis): Panel {
-  return marksPanel(title, FRAME, { marks, x, y });
+  return marksPanel(title, FRAME, { marks, x: scaleFor(marks, 'x', x), y: scaleFor(marks, 'y', y) });
 }
 
-/** Each series is a line through its marks. With `labels`, a mark's x is an index into them. */
+/** Each series is a line through its marks. With `labels`, a mark's x is an index into them, and nothing lies between. */
 export function trendPanel(title: string, marks: Mark[], x: Axis, y: Axis, labels?: string[]): Panel {
-  const room = FRAME.width - FRAME.left - FRAME.right;
-  const names = labels?.map((label) => wrap(label, room / labels.length - 4, FONT_SIZE, 2));
-  const bottom = FRAME.bottom + (names?.some((lines) => lines.length > 1) ? LINE_HEIGHT : 0);
-  return marksPanel(title, { ...FRAME, bottom }, { marks, x: { ...x, names }, y, joined: true });
+  const plot = { marks, y: scaleFor(marks, 'y', y), joined: !labels };
+  if (!labels) return marksPanel(title, FRAME, { ...plot, x: scaleFor(marks, 'x', x) });
+  const room = (FRAME.width - FRAME.left - FRAME.right) / labels.length - 10;
+  const names = labels.map((label) => wrap(label, Math.max(room, 30), FONT_SIZE, 2));
+  const bottom = FRAME.bottom + (names.some((lines) => lines.length > 1) ? LINE_HEIGHT : 0);
+  const across: Scale = {
+    title: x.title,
+    domain: [-0.5, names.length - 0.5],
+    ticks: [...names.keys()],
+    labels: names,
+  };
+  return marksPanel(title, { ...FRAME, bottom }, { ...plot, x: across });
 }
 
 /** One named row for each value. An axis that reaches 0 has a line there. */
 export function rowsPanel(title: string, rows: (LegendItem & { value: Estimate })[], x: Axis): Panel {
-  const names = rows.map(({ label }) => wrap(label, 140, FONT_SIZE));
-  const rowHeight = (LINE_HEIGHT - 1) * Math.max(...names.map((name) => name.length)) + 5;
-  const plotHeight = Math.max(rows.length * rowHeight, Math.min(rows.length * 36, FRAME.plotHeight));
+  const names = rows.map(({ label }) => wrap(label, NAME_WIDTH, FONT_SIZE));
+  let depth = 0;
+  const ticks = names.map((lines) => {
+    const height = LINE_HEIGHT * lines.length + 4;
+    depth += height;
+    return depth - height / 2;
+  });
+  const plotHeight = Math.max(depth + 14, Math.min(rows.length * 36, FRAME.plotHeight));
   const left = Math.ceil(Math.max(...names.flat().map((line) => textWidth(line, FONT_SIZE)))) + 14;
-  const marks = rows.map(({ series, value }, row) => ({ series, x: value, y: exactly(row) }));
-  return marksPanel(title, { ...FRAME, left, plotHeight }, { marks, x, y: { title: '', names } });
+  const marks = rows.map(({ series, value }, row) => ({ series, x: value, y: exactly(ticks[row]) }));
+  const y: Scale = { title: '', domain: [depth, 0], ticks, labels: names };
+  return marksPanel(
+    title,
+    { ...FRAME, left, plotHeight },
+    { marks, x: scaleFor(marks, 'x', x), y, zero: x.zero },
+  );
 }

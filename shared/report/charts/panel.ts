@@ -1,9 +1,8 @@
 import type { TopLevelSpec } from 'vega-lite';
-import { FONT, FONT_SIZE, LINE_HEIGHT, MARKER_AREA, STYLES } from './styles.ts';
-import { wrap } from './wrap.ts';
+import { FONT, FONT_SIZE, MARKER_AREA, STYLES } from './styles.ts';
 
 /** In pixels: one column of a two-column paper (3.5 in), and no wider than a phone. */
-export const PANEL_WIDTH = 336;
+const PANEL_WIDTH = 336;
 
 export type Layer = Extract<TopLevelSpec, { layer: unknown }>['layer'][number];
 
@@ -13,7 +12,7 @@ export interface Inputs {
   datasets: Record<string, object[]>;
 }
 
-/** One chart. `width` and `height` include its margins. */
+/** One chart. `width` and `height` include its margins, but not its title. */
 export interface Panel extends Inputs {
   title: string;
   width: number;
@@ -29,18 +28,12 @@ export interface Frame {
   bottom: number;
 }
 
-export const FRAME: Frame = { width: PANEL_WIDTH, plotHeight: 200, left: 56, right: 16, bottom: 42 };
-
-const TITLE = {
-  anchor: 'start',
-  frame: 'group',
-  offset: 6,
-  fontSize: FONT_SIZE + 1,
-  lineHeight: LINE_HEIGHT + 2,
-} as const;
+export const FRAME: Frame = { width: PANEL_WIDTH, plotHeight: 200, left: 64, right: 12, bottom: 42 };
+const TOP = 8;
 
 const CONFIG: TopLevelSpec['config'] = {
   font: FONT,
+  background: 'transparent',
   // The page gives each panel one description; one for every mark would triple its size.
   aria: false,
   view: { stroke: '#777' },
@@ -60,19 +53,15 @@ const CONFIG: TopLevelSpec['config'] = {
 /** Margins are fixed, not fitted, so that panels line up and need no font. */
 export function createPanel(title: string, frame: Frame, layer: Layer[], inputs: Inputs): Panel {
   const { width, plotHeight, left, right, bottom } = frame;
-  const heading = title ? wrap(title, width - 40, TITLE.fontSize) : [];
-  const top = 10 + TITLE.lineHeight * heading.length;
-  const params = { ...inputs.params, heading };
   const spec: TopLevelSpec = {
     width: width - left - right,
     height: plotHeight,
     autosize: 'none',
-    padding: { top, left, right, bottom },
-    ...(title && { title: { ...TITLE, text: { expr: 'heading' }, dx: 8 - left } }),
+    padding: { top: TOP, left, right, bottom },
     layer,
     config: CONFIG,
   };
-  return { title, width, height: top + plotHeight + bottom, spec, params, datasets: inputs.datasets };
+  return { title, width, height: TOP + plotHeight + bottom, spec, ...inputs };
 }
 
 interface BySeries<Value> {

@@ -40,7 +40,7 @@ export interface Style {
 export const STYLES: Style[] = [false, true].flatMap((hollow, lap) =>
   SHAPES.map((shape, index) => {
     const colour = COLOURS[(index + 3 * lap) % COLOURS.length];
-    const dash = DASHES[(index + SHAPES.length * lap) % DASHES.length];
+    const dash = DASHES[(index + lap) % DASHES.length];
     return { colour, fill: hollow ? '#ffffff' : colour, dash, shape };
   }),
 );

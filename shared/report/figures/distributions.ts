@@ -1,5 +1,5 @@
-import type { Axis } from '../charts/axis.ts';
 import { curvesPanel } from '../charts/curves.ts';
+import type { Axis } from '../charts/scale.ts';
 import { type Figure, SE_UNIT } from './figure.ts';
 import type { Facet, Selection, Series } from './selection.ts';
 
@@ -14,7 +14,8 @@ interface View {
   range: [number, number];
 }
 
-const LINEAR = { y: { title: 'CDF', zero: true }, range: [0.001, 0.995] as View['range'] };
+const LINEAR = { y: { title: 'CDF', zero: true, top: 1 }, range: [0.001, 0.995] as View['range'] };
+const TAIL = { y: { title: 'CDF', log: true }, range: [Number.MIN_VALUE, 0.5] as View['range'] };
 
 const VIEWS: View[] = [
   {
@@ -39,8 +40,15 @@ const VIEWS: View[] = [
     caption: 'The worse half of the users, on logarithmic axes. An SE of 0 has no place on them.',
     field: 'se',
     x: { title: `User SE ${SE_UNIT}`, log: true },
-    y: { title: 'CDF', log: true },
-    range: [Number.MIN_VALUE, 0.5],
+    ...TAIL,
+  },
+  {
+    key: 'cdf-sinr-tail',
+    title: 'Lower tail of SINR',
+    caption: 'The worse half of the users, with the CDF on a logarithmic axis.',
+    field: 'sinrDb',
+    x: { title: 'SINR (dB)' },
+    ...TAIL,
   },
 ];
 

@@ -1,6 +1,6 @@
-import { spans } from '../charts/axis.ts';
 import { curvesPanel } from '../charts/curves.ts';
 import { exactly, rowsPanel } from '../charts/estimates.ts';
+import { spans } from '../charts/scale.ts';
 import { type Figure, SE_UNIT } from './figure.ts';
 import type { Selection, Series } from './selection.ts';
 
@@ -22,7 +22,7 @@ function convergenceFigure({ byScenario }: Selection, objective: string, measure
   const legend = new Map(facets.flatMap(({ series }) => series.map((one) => [one.series, one] as const)));
   return {
     key: `convergence-${objective}`,
-    title: `Convergence of the ${measure}`,
+    title: `Convergence: ${measure}`,
     caption: `The best value so far, averaged over instances, for the schemes with objective ${objective}.`,
     panels: facets.map(({ title, series }) => {
       const curves = series.map((one) => ({ series: one.series, points: progressOf(one) }));

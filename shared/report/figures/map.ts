@@ -1,6 +1,6 @@
 import type { InstanceMap } from '../../sweep/summary.ts';
-import { extentOf } from '../charts/axis.ts';
 import { createPanel, FRAME, type Layer, type Panel } from '../charts/panel.ts';
+import { extentOf } from '../charts/scale.ts';
 import type { Figure } from './figure.ts';
 import type { Selection } from './selection.ts';
 
@@ -85,7 +85,7 @@ export function mapFigures({ summary }: Selection): Figure[] {
     {
       key: 'map',
       title: 'One instance',
-      caption: `The first instance of ${label}. Triangles are base stations. Users of one colour share a pilot; those on pilot 1 are black.`,
+      caption: `The first instance of ${label}. Triangles are base stations. Users of one colour${map.users.length <= MAX_NUMBERED ? ' and number' : ''} share a pilot; those on pilot 1 are black.`,
       panels: schemes.map((scheme) => mapPanel(summary.schemes[scheme].label, map, map.pilots[scheme])),
       legend: [],
       header: ['scenario', 'scheme', 'cell', 'user', 'x', 'y', 'pilot'],

@@ -27,12 +27,19 @@ function legendHtml(items: LegendItem[]): Markup {
   return markup`<ul class="legend">${items.map(item)}</ul>`;
 }
 
+/** Of a chapter's figures with more panels than this, all but the first are folded away. */
+const MOST_UNFOLDED = 6;
+
 /** Each panel is an SVG of its own, so that on a narrow screen they stack and keep their size. */
-export function figureHtml({ key, title, caption, columns, legend, panels }: DrawnFigure): Markup {
+export function figureHtml(figure: DrawnFigure, place: number): Markup {
+  const { key, title, caption, columns, legend, panels } = figure;
   const drawings = panels.map((panel) =>
     svgElement(panel.title ? `${title}: ${panel.title}` : title, panel.width, panel.height, panel.body),
   );
-  return markup`<figure id="${key}" class="${panels.length === 1 && key !== 'map' && 'single'}"><figcaption>
-<h3>${title} <a href="figures/${key}.svg">SVG</a> <a href="figures/${key}.csv">CSV</a></h3><p class="caption">${caption}</p></figcaption>
-${legend.length > 0 && legendHtml(legend)}<div class="panels ${columns === 2 && 'pairs'}">${drawings}</div></figure>\n`;
+  const heading = markup`<h3>${title} <a href="figures/${key}.svg">SVG</a> <a href="figures/${key}.csv">CSV</a></h3>`;
+  const text = markup`<p class="caption">${caption}</p>`;
+  const body = markup`${legend.length > 0 && legendHtml(legend)}<div class="panels ${columns === 2 && 'pairs'}">${drawings}</div>`;
+  return panels.length > MOST_UNFOLDED
+    ? markup`<figure id="${key}"><details${place === 0 && ' open'}><summary>${heading}</summary>${text}\n${body}</details></figure>\n`
+    : markup`<figure id="${key}" class="${panels.length === 1 && key !== 'map' && 'single'}"><figcaption>${heading}${text}</figcaption>\n${body}</figure>\n`;
 }

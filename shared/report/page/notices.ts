@@ -25,9 +25,10 @@ export function statusNotice(summary: Summary): Markup | false {
     `The results are of ${grouped(done)} of ${counted(planned, 'instance')}.`,
     failed > 0 && `${grouped(failed)} failed; an instance that fails under one scheme is left out under all.`,
     rest > 0 && `${grouped(rest)} did not run.`,
+    `To do what is missing, ${summary.usage ? `run “pilot-sweep resume ${summary.id}”` : 'run the spec into the same folder again'}.`,
   ];
   const cause = ({ scenario, instances, first, cause }: Failure): string =>
-    `${summary.scenarios[scenario].label}, ${counted(instances, 'instance')} (the first has index ${first}): ${cause}`;
+    `${summary.scenarios[scenario].label}, ${counted(instances, 'instance')} (the first is instance ${first + 1}): ${cause}`;
   const lead = summary.status === 'cancelled' ? 'This sweep was cancelled.' : 'This sweep is incomplete.';
   return notice(lead, text.filter(Boolean).join(' '), summary.failures.map(cause));
 }

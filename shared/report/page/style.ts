@@ -13,6 +13,7 @@ p,ul{margin:4px 0}
 ul{padding-left:18px}
 nav{display:flex;flex-wrap:wrap;gap:0 16px;margin:12px 0}
 summary{padding:5px 0;cursor:pointer}
+summary h3{display:inline}
 section>details{border-bottom:1px solid #e3e3e3}
 section>details[open]{padding-bottom:16px}
 section>details>summary{font-weight:600}
@@ -39,7 +40,7 @@ small{display:block;color:#505050;font-size:11px}
 .figures{display:flex;flex-wrap:wrap;gap:0 32px}
 figure{display:flex;flex-direction:column;width:100%;margin:0;break-inside:avoid}
 figure.single{width:min(100%,341px)}
-.single figcaption{min-height:84px}
+.single figcaption{min-height:88px}
 .panels{display:flex;flex-wrap:wrap;align-items:flex-end;gap:4px 24px}
 .pairs{max-width:700px}
 .panels svg{max-width:100%;height:auto}
@@ -48,10 +49,10 @@ figure.single{width:min(100%,341px)}
 .legend svg{flex:none}
 .single .legend{order:1}
 @media (min-width:700px) and (min-height:600px){figure:not(.single) .legend{position:sticky;top:0}}
-@media (max-width:699px){.single figcaption{min-height:0}.winner{font-size:18px}h1{font-size:22px}}
+@media (max-width:699px){.words thead{display:none}.words tr,.words tr>*{display:block;max-width:none}.words tr>*{padding:2px 0;border:0}.words tr{padding:4px 0;border-bottom:1px solid #e3e3e3}.words th{font-weight:700}.words td::before{content:attr(data-metric) ": "}.single figcaption{min-height:0}.winner{font-size:18px}h1{font-size:22px}}
 dl{display:grid;grid-template-columns:max-content 1fr;gap:2px 16px;font-size:14px}
 dt{color:#505050}
 dd{margin:0}
 pre{max-height:480px;padding:10px;overflow:auto;background:#f5f5f5;font-size:12px}
-@media print{nav,h3 a{display:none}pre{max-height:none}.legend{position:static!important}.sure{background:none;color:#000;font-weight:700}}
+@media print{::details-content{content-visibility:visible}nav,h3 a{display:none}pre{max-height:none}.legend{position:static!important}.sure{background:none;color:#000;font-weight:700}}
 `;

@@ -46,6 +46,7 @@ function overBaseline({ best, baseline }: Outcome, { field }: Metric): string {
 function oneScenario(outcome: Outcome, metric: Metric): Markup {
   const { baseline, best, runnerUp, lead, standing } = outcome;
   const gain = best.row.vsBaseline[metric.field];
+  const gap = metric.field === 'meanSe' && best.row.boundGap?.mean;
   const verb =
     standing === 'significant' ? 'wins' : standing === 'tied' ? `ties with ${runnerUp.label}` : 'is highest';
   const against = (name: string, difference: Difference): Markup =>
@@ -56,7 +57,7 @@ function oneScenario(outcome: Outcome, metric: Metric): Markup {
   }</p>
 <ul>${against(`the runner-up, ${runnerUp.label}`, lead)}${
     best.scheme > 0 && runnerUp.scheme > 0 && against(`the baseline, ${baseline.label}`, gain)
-  }</ul>`;
+  }${typeof gap === 'number' && markup`<li>On average ${percent(gap)} below the proven bound</li>`}</ul>`;
 }
 
 /** A scheme's record in the scenarios where it is highest. */
@@ -67,8 +68,14 @@ function record(won: Outcome[], metric: Metric): Markup {
     (one.baseline.row[metric.field].mean || Number.MIN_VALUE);
   const order = won.toSorted((a, b) => share(a) - share(b));
   const ends = new Set([order[0], order[order.length - 1]].map((one) => overBaseline(one, metric)));
-  const sure = won.filter(({ standing }) => standing === 'significant').length;
-  return markup`${best.scheme > 0 && markup`<b>${[...ends].join(' to ')}</b> over ${baseline.label}; `}its lead over the runner-up is significant in ${sure} of ${won.length}`;
+  const count = (wanted: Standing, of: (one: Outcome) => Difference): number =>
+    won.filter((one) => standingOf(of(one)) === wanted).length;
+  const gains = count('significant', (one) => one.best.row.vsBaseline[metric.field]);
+  const [leads, ties] = [count('significant', ({ lead }) => lead), count('tied', ({ lead }) => lead)];
+  return markup`${
+    best.scheme > 0 &&
+    markup`<b>${[...ends].join(' to ')}</b> over ${baseline.label}, significant in ${gains} of ${won.length}. `
+  }Its lead over the runner-up is significant in ${leads} of ${won.length}${ties > 0 && `; they tie in ${ties}`}.`;
 }
 
 function manyScenarios(outcomes: Outcome[], metric: Metric): Markup {
@@ -117,14 +124,13 @@ export function verdict(summary: Summary): Markup {
 export function winnersByScenario(summary: Summary): Markup | false {
   const columns = METRICS.map((metric) => ({ metric, outcomes: outcomesOf(summary, metric) }));
   const cell = (outcome: Outcome, metric: Metric): Markup =>
-    markup`<td><b>${outcome.best.label}</b> ${outcome.best.scheme > 0 && overBaseline(outcome, metric)} ${badge(outcome.standing)}<small>${estimateText(outcome.lead, signed)} over ${outcome.runnerUp.label}</small></td>`;
+    markup`<td data-metric="${metric.title}"><b>${outcome.best.label}</b>${outcome.best.scheme > 0 && `, ${overBaseline(outcome, metric)} over ${outcome.baseline.label}`}<small>Lead over ${outcome.runnerUp.label}: ${estimateText(outcome.lead, signed)} ${badge(outcome.standing)}</small></td>`;
   const rows = columns[0].outcomes.map(
     ({ scenario }, row) =>
       markup`<tr><th scope="row">${scenario}</th>${columns.map(({ metric, outcomes }) => cell(outcomes[row], metric))}</tr>\n`,
   );
   return (
     rows.length > 1 &&
-    markup`<div class="scroll" tabindex="0"><table class="words"><thead><tr><th>Scenario</th>${METRICS.map(({ name }) => markup`<th>Highest ${name}</th>`)}</tr></thead><tbody>${rows}</tbody></table></div>
-<p class="caption">The percentage is over ${summary.schemes[0].label}; the significance is of the lead over the runner-up.</p>`
+    markup`<div class="scroll" tabindex="0"><table class="words"><thead><tr><th>Scenario</th>${METRICS.map(({ name }) => markup`<th>Highest ${name}</th>`)}</tr></thead><tbody>${rows}</tbody></table></div>`
   );
 }

@@ -17,7 +17,8 @@ export function scenarioTable(summary: Summary): Table {
   const loose = summary.scenarios.some(({ bound }) => bound?.loose);
   const caption = [
     `Limited by noise is the share of users whose noise exceeds their interference under ${summary.schemes[0].label}.`,
-    bounded && 'The bound is proven, and is averaged over the bounded instances only.',
+    bounded &&
+      'The bound is proven. It is averaged over the bounded instances only, so judge a scheme by its gap, not by its mean over all instances.',
     loose &&
       'A loose bound is still proven, but the exact pass was too long, so gaps to it overstate what is left.',
   ];

@@ -2,8 +2,8 @@ import type { Estimate } from '../../stats/estimate.ts';
 import type { ResultRow, Summary } from '../../sweep/summary.ts';
 import { percentileOf } from '../csv-files.ts';
 import { type Entry, entriesOf, METRICS, type Metric } from '../entries.ts';
-import { grouped, type Notation, percent, plain, relative, signed } from '../numbers.ts';
-import { type Cell, estimateCell, numberCell, type Table } from './table.ts';
+import { grouped, type Notation, percent, plain, relative } from '../numbers.ts';
+import { type Cell, differenceCell, estimateCell, numberCell, type Table } from './table.ts';
 
 type Column = [title: string, cell: (entry: Entry) => Cell];
 
@@ -57,7 +57,7 @@ function fairnessTable(entries: Entry[], threshold: number): Table {
 function gainTable([baseline, ...others]: Entry[], { field, name, gainKey }: Metric): Table {
   const gain = ({ row }: Entry): Cell => {
     const { ci95 } = row.vsBaseline[field];
-    return { ...estimateCell(row.vsBaseline[field], signed), strong: !!ci95 && (ci95[0] > 0 || ci95[1] < 0) };
+    return { ...differenceCell(row.vsBaseline[field]), strong: !!ci95 && (ci95[0] > 0 || ci95[1] < 0) };
   };
   const wins = ({ row }: Entry): Cell => {
     const { winRate, tieRate } = row.vsBaseline[field];
@@ -82,7 +82,9 @@ function effortTable(entries: Entry[]): Table {
     ({ row }) => numberCell(Object.hasOwn(row.diagnostics, name) ? row.diagnostics[name] : null, plain),
   ];
   const caption = `Means for an instance.${
-    bounded ? ' The gap is 1 − sum SE / proven bound: no assignment can gain more than that.' : ''
+    bounded
+      ? ' The gap is 1 − sum SE / proven bound, over the bounded instances; the gap to the best assignment is no larger.'
+      : ''
   }`;
   return tabulate({ key: 'effort', title: bounded ? 'Optimality and effort' : 'Effort', caption }, entries, [
     ...(bounded ? [gap] : []),

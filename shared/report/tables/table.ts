@@ -1,5 +1,5 @@
-import type { Estimate } from '../../stats/estimate.ts';
-import { intervalText, NO_VALUE, type Notation } from '../numbers.ts';
+import type { Estimate, Interval } from '../../stats/estimate.ts';
+import { intervalText, NO_VALUE, type Notation, percent, signed } from '../numbers.ts';
 
 export interface Cell {
   text: string;
@@ -29,7 +29,17 @@ export function numberCell(value: number | null | undefined, notation: Notation)
   return { text: typeof value === 'number' && Number.isFinite(value) ? notation(value) : NO_VALUE };
 }
 
+function withInterval(mean: number | null | undefined, ci95: Interval | null, notation: Notation): Cell {
+  return { ...numberCell(mean, notation), ...(ci95 && { note: intervalText(ci95, notation) }) };
+}
+
+/** Of an SE or a share. Its interval stops at the values that it can take, which costs no coverage. */
 export function estimateCell(estimate: Estimate | null | undefined, notation: Notation): Cell {
-  const cell = numberCell(estimate?.mean, notation);
-  return estimate?.ci95 ? { ...cell, note: intervalText(estimate.ci95, notation) } : cell;
+  const highest = notation === percent ? 1 : Infinity;
+  const ci95 = estimate?.ci95 ?? null;
+  return withInterval(estimate?.mean, ci95 && [Math.max(ci95[0], 0), Math.min(ci95[1], highest)], notation);
+}
+
+export function differenceCell({ mean, ci95 }: Estimate): Cell {
+  return withInterval(mean, ci95, signed);
 }

@@ -1,0 +1,113 @@
+/** Ranges, ticks and labels are chosen here, not by Vega, which has no font to measure and so drops or clips labels. */
+import { log2 } from '../../numeric/portable-math.ts';
+
+export interface Axis {
+  /** Any unit comes last, in parentheses. */
+  title: string;
+  /** Values of 0 and below must be left out. */
+  log?: boolean;
+  /** Whether a linear axis reaches 0. */
+  zero?: boolean;
+  /** A value that it reaches whatever the data, as a CDF's does 1. */
+  top?: number;
+  /** Where the ticks go, if not at round numbers. */
+  ticks?: number[];
+}
+
+export interface Scale extends Pick<Axis, 'title' | 'log'> {
+  domain: [number, number];
+  ticks: number[];
+  /** The lines of each tick's label. */
+  labels: string[][];
+}
+
+/** Of a linear axis, as a share of its values. Any narrower, and its labels would need too many digits. */
+const NARROWEST = 2e-3;
+const MOST_TICKS = 8;
+
+/** Where a value lies along an axis, in arbitrary units. */
+export function along({ log }: Pick<Axis, 'log'>, value: number): number {
+  return log ? log2(value) : value;
+}
+
+export function extentOf(values: number[]): [low: number, high: number] {
+  return [
+    values.reduce((a, b) => Math.min(a, b), Infinity),
+    values.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+}
+
+/** Whether the values are all above 0, and the highest is at least `ratio` times the lowest. */
+export function spans(values: number[], ratio: number): boolean {
+  const [low, high] = extentOf(values);
+  return low > 0 && high >= ratio * low;
+}
+
+function exponentOf(value: number): number {
+  return Number(value.toExponential().split('e')[1]);
+}
+
+function powerOfTen(exponent: number): string {
+  const raised = [...String(Math.abs(exponent))].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
+  return `10${exponent < 0 ? '⁻' : ''}${raised.join('')}`;
+}
+
+/** As powers of ten if any is very small or large. */
+function tickTexts(ticks: number[]): string[] {
+  const ordinary = ticks.map(exponentOf).every((exponent) => exponent >= -3 && exponent < 5);
+  return ticks.map((tick) => {
+    if (ordinary || tick === 0) return String(Number(tick.toPrecision(6))).replace('-', '−');
+    const [factor, exponent] = tick.toExponential(2).split('e').map(Number);
+    return (factor === 1 ? '' : `${factor}×`.replace('-', '−')) + powerOfTen(exponent);
+  });
+}
+
+/** Powers of ten, or 1, 2 and 5 times them where the range is short. */
+function logTicks(low: number, high: number): number[] {
+  const [first, last] = [low, high].map(exponentOf);
+  const step = Math.ceil((last - first + 1) / MOST_TICKS);
+  const factors = high < 300 * low ? [1, 2, 5] : [1];
+  const ticks: number[] = [];
+  for (let power = last; power >= first; power -= step) {
+    ticks.push(...factors.map((factor) => Number(`${factor}e${power}`)));
+  }
+  return ticks.filter((tick) => tick >= low && tick <= high).sort((a, b) => a - b);
+}
+
+/** Round ticks, all with the same decimals. Where they are very small or large, a power of ten goes into the title. */
+function linearScale(title: string, domain: [number, number]): Scale {
+  const [low, high] = domain;
+  const least = (high - low) / MOST_TICKS;
+  const steps = [1, 2, 5, 10].map((factor) => Number(`${factor}e${exponentOf(least)}`));
+  const step = steps.find((candidate) => candidate >= least) ?? least;
+  const ticks: number[] = [];
+  for (let count = Math.ceil(low / step - 1e-9); count <= high / step + 1e-9; count++) {
+    ticks.push(Number((count * step).toPrecision(12)));
+  }
+  const size = exponentOf(Math.max(-low, high));
+  const power = size < -2 || size >= 5 ? size : 0;
+  const decimals = Math.max(power - exponentOf(step), 0);
+  const labels = ticks.map((tick) => [(tick / Number(`1e${power}`)).toFixed(decimals).replace('-', '−')]);
+  const scaled = title.replace(
+    / \(([^()]*)\)$|$/,
+    (_, unit) => ` (${powerOfTen(power)}${unit ? ` ${unit}` : ''})`,
+  );
+  return { title: power ? scaled : title, domain, ticks, labels };
+}
+
+/** The range to draw. It is never a single point, on which a scale would have no ticks. */
+function domainOf(axis: Axis, values: number[]): [number, number] {
+  if (values.length === 0) return axis.log ? [1, 10] : [0, 1];
+  const [low, high] = extentOf([...values, axis.top ?? values[0], axis.zero && !axis.log ? 0 : values[0]]);
+  if (axis.log) return high < 5 * low ? [low / 2, high * 2] : [low, high];
+  const margin = Math.max(NARROWEST * Math.abs(high) - (high - low), 0) / 2;
+  return low === 0 && high === 0 ? [0, 1] : [low - margin, high + margin];
+}
+
+/** A scale that holds all of `values`. */
+export function scaleOf(axis: Axis, values: number[]): Scale {
+  const domain = domainOf(axis, values);
+  if (!axis.log && !axis.ticks) return linearScale(axis.title, domain);
+  const ticks = axis.ticks ?? logTicks(...domain);
+  return { title: axis.title, log: axis.log, domain, ticks, labels: tickTexts(ticks).map((text) => [text]) };
+}
