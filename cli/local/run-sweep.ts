@@ -34,6 +34,8 @@ export interface RunSettings {
 export const WORKERS_FIELD: NumberField = { type: 'integer', min: 1, max: 1024, description: '' };
 export const TIMEOUT_FIELD: NumberField = { type: 'number', min: 0.1, max: 1e6, description: '' };
 
+const loadReport = () => import('../../shared/report/outputs.ts');
+
 function createPool({ study, plugins }: LoadedSpec, settings: RunSettings): WorkerPool {
   const longest = Math.max(...modelledWork(study, plugins.solvers).map((work) => work.schemes + work.bound));
   const { workers = availableParallelism() } = settings;
@@ -56,6 +58,8 @@ async function work(
   const first = runtime.takeSent();
   onProgress?.(forecast.note(first));
   const pool = createPool(loaded, settings);
+  // This thread is idle while the workers start. If the loading fails, it fails again where the report is drawn.
+  loadReport().catch(() => undefined);
   try {
     await dispatch(first, {
       runtime,
@@ -74,7 +78,7 @@ export async function runLoaded(loaded: LoadedSpec, settings: RunSettings): Prom
   const store = new FolderStore(resolve(settings.out));
   const runtime: LocalRuntime = {
     ...localRuntime(store, plugins.solvers, plugins.codeVersion),
-    renderOutputs: async (summary) => (await import('../../shared/report/outputs.ts')).renderOutputs(summary),
+    renderOutputs: async (summary) => (await loadReport()).renderOutputs(summary),
   };
   const manifest = createManifest(study, plugins.codeVersion, runtime.now());
   const unlock = await lockFolder(settings.out);

@@ -8,10 +8,17 @@ const double = new Float64Array(1);
 const words = new Int32Array(double.buffer);
 /** Index of the word with the sign and exponent. Every platform that we run on is little-endian. */
 const HIGH = 1;
-const BIAS = 1023;
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
 const TWO_TO_54 = 18014398509481984;
 const LOG2_10 = 3.321928094887362;
+
+/** 2^n is at ZERO + n. A product with one is exact, and quicker than writing to a number's exponent. */
+const ZERO = 1024;
+const powersOfTwo = new Float64Array(2 * ZERO);
+for (let n = 0, power = 1; n < ZERO; n++, power *= 2) {
+  powersOfTwo[ZERO + n] = power;
+  powersOfTwo[ZERO - n - 1] = 0.5 / power;
+}
 
 /** log2((1 + s) / (1 − s)) for |s| ≤ 0.172, by the series of artanh. */
 function log2OfRatio(s: number): number {
@@ -29,8 +36,7 @@ export function log2(x: number): number {
   double[0] = x;
   // Splits x into 2^exponent · m with m between √½ and √2; 0x3fe6a09e is the high word of √½.
   const exponent = (words[HIGH] - 0x3fe6a09e) >> 20;
-  words[HIGH] -= exponent << 20;
-  const m = double[0];
+  const m = x * powersOfTwo[ZERO - exponent];
   return exponent + log2OfRatio((m - 1) / (m + 1));
 }
 
@@ -47,9 +53,7 @@ export function exp2(x: number): number {
   const z = t * t;
   const even = 1 / 2 + z * (1 / 24 + z * (1 / 720 + z * (1 / 40320 + z * (1 / 3628800 + z / 479001600))));
   const odd = 1 / 6 + z * (1 / 120 + z * (1 / 5040 + z * (1 / 362880 + z * (1 / 39916800 + z / 6227020800))));
-  words[HIGH] = (whole + BIAS) << 20;
-  words[1 - HIGH] = 0;
-  return double[0] * (1 + (t + z * (even + t * odd)));
+  return powersOfTwo[ZERO + (whole | 0)] * (1 + (t + z * (even + t * odd)));
 }
 
 /** The power ratio of a level in dB. */
