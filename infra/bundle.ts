@@ -3,7 +3,7 @@ import { dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AssetHashType, DockerImage } from 'aws-cdk-lib';
 import { Code } from 'aws-cdk-lib/aws-lambda';
-import { buildSync } from 'esbuild';
+import { buildSync, type Metafile } from 'esbuild';
 
 export type FunctionName = 'generator' | 'solver' | 'aggregator';
 
@@ -32,9 +32,9 @@ function entrySource(name: FunctionName, hasPlugins: boolean): string {
 }
 
 /** Writes `index.mjs`. What a handler imports only when it needs it, such as the bound, is a file of its own. */
-function bundle(name: FunctionName, pluginCode: string | undefined, outdir: string): void {
+export function bundleFunction(name: FunctionName, pluginCode: string | undefined, outdir: string): Metafile {
   const root = dirname(dirname(modulePath('functions/host')));
-  buildSync({
+  const { metafile } = buildSync({
     stdin: { contents: entrySource(name, pluginCode !== undefined), resolveDir: root },
     absWorkingDir: root,
     outdir,
@@ -50,15 +50,17 @@ function bundle(name: FunctionName, pluginCode: string | undefined, outdir: stri
     target: 'node24',
     // The SDK's ES modules shake down to the calls that we make; its CommonJS does not.
     mainFields: ['module', 'main'],
+    metafile: true,
     logLevel: 'error',
   });
   if (pluginCode !== undefined) writeFileSync(join(outdir, PLUGINS_FILE), pluginCode);
+  return metafile;
 }
 
 /** A function's code, bundled on this machine. */
 export function functionCode(name: FunctionName, codeVersion: string, pluginCode?: string): Code {
   const tryBundle = (outdir: string): boolean => {
-    bundle(name, name === 'aggregator' ? undefined : pluginCode, outdir);
+    bundleFunction(name, name === 'aggregator' ? undefined : pluginCode, outdir);
     return true;
   };
   return Code.fromAsset(dirname(modulePath('functions/host')), {

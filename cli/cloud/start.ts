@@ -27,12 +27,14 @@ async function checkCode(stack: DeployedStack, specPath: string, plugins: string
   }
 }
 
-async function uploadFiles(stack: DeployedStack, { study, plugins, files }: LoadedSpec): Promise<void> {
-  if (files.size === 0) return;
-  // The generator would say the same, but only after the upload.
+/** The generator would say the same, but only after the upload. */
+function checkLimits(stack: DeployedStack, { study, plugins }: LoadedSpec): void {
   const estimated = estimate(study, modelledWork(study, plugins.solvers), stack.settings);
   const refusal = stackRefusal(study, estimated, stack.settings);
   if (refusal) throw new InputError(refusal);
+}
+
+async function uploadFiles(stack: DeployedStack, { files }: LoadedSpec): Promise<void> {
   const { upload } = await import('./upload.ts');
   for (const [key, bytes] of files) {
     if (await upload(stack, key, bytes))
@@ -45,6 +47,7 @@ export async function start(path: string, flags: StackOptions & { json?: boolean
   const { plugins = [], ...payload } = loaded.study.spec;
   await onStack(flags, async (stack) => {
     await checkCode(stack, path, plugins);
+    checkLimits(stack, loaded);
     await uploadFiles(stack, loaded);
     const answer = await stack.invoke<InvokeAnswer>(payload);
     console.log(flags.json ? JSON.stringify(answer, null, 2) : answer.sweepId);

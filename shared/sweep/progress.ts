@@ -58,6 +58,9 @@ function apply(sweep: Sweep, progress: Progress, { nodes, failures = [], inherit
     MOST_CAUSES,
   );
   const { counted, failed } = tally(progress);
+  // By the first mark other shards are part done, so a rate measured from it would be too high.
+  if (progress.round === 0 && progress.marks.length === 0)
+    progress.marks = [[Date.parse(sweep.manifest.startedAt), 0]];
   progress.marks = [
     ...(inherited ? [] : progress.marks.slice(1 - MOST_MARKS)),
     [sweep.runtime.now(), counted + failed],

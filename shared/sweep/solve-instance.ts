@@ -50,16 +50,16 @@ function runScheme(sweep: Solving, instance: SweepInstance, network: Network, sc
   const options = { ...schemes[scheme].options[instance.scenario] };
   const channels = isDrawn(scenario) ? channelKey(spec.seed, scenario) : spec.seed;
   const random = randomStreams(JSON.stringify([channels, solver.name, options]))(instance.index);
-  const started = performance.now();
-  const { assignment, ...solution } = guarded(sweep, `solver ${solver.name}`, () =>
-    runSolver(network, { solver, options, layout: shapeOf(scenario).layout }, random),
-  );
-  const seconds = (performance.now() - started) / 1000;
+  // Timed inside the guard, which can take longer than a quick scheme.
+  const { assignment, ...solution } = guarded(sweep, `solver ${solver.name}`, () => {
+    const started = performance.now();
+    const solved = runSolver(network, { solver, options, layout: shapeOf(scenario).layout }, random);
+    return { ...solved, seconds: (performance.now() - started) / 1000 };
+  });
   if (!solution.se.every(Number.isFinite))
     throw new Error('the gains are so far apart that an SINR overflows');
   return {
     ...solution,
-    seconds,
     noiseLimited: noiseLimitedShare(network, scenario, assignment),
     pilots: instance.index === 0 ? Array.from(assignment, (pilot) => pilot + 1) : undefined,
   };
