@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { MODELS } from '../../shared/radio/network.ts';
 import { exhaustive } from '../../shared/solvers/exhaustive.ts';
+import { greedy } from '../../shared/solvers/greedy.ts';
 import { hungarian } from '../../shared/solvers/hungarian.ts';
 import { OBJECTIVES, objectiveValue } from '../../shared/solvers/objective.ts';
 import { random } from '../../shared/solvers/random.ts';
@@ -33,6 +35,17 @@ test.each([
   const drawn = networks.map((network, seed) => solve(random, network, {}, { seed }).se);
   expect(sum(found.map(sum)) / sum(drawn.map(sum))).toBeGreaterThan(target.gain);
   expect(mean(found.map((se) => Math.min(...se)))).toBeGreaterThan(target.minimum);
+});
+
+test.each(MODELS)('beats greedy at 37 cells with gains from 1e-30 to 1e3 under %s', (model) => {
+  const network = randomNetwork({ cells: 37, users: 4, decades: [-30, 3], model, seed: 1 });
+  for (const objective of OBJECTIVES) {
+    const [ours, theirs] = [hungarian, greedy].map((solver) =>
+      objectiveValue(objective, solve(solver, network, { objective }).se),
+    );
+    expect(ours).toBeGreaterThan(theirs);
+    expect(ours).toBeLessThan(Infinity);
+  }
 });
 
 test('under min, raises the sum where a user with no signal holds the minimum at 0', () => {
