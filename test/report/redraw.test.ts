@@ -1,28 +1,19 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { lockFolder } from '../../cli/local/folder-lock.ts';
 import { runSweep } from '../../cli/local/run-sweep.ts';
 import { redraw } from '../../cli/redraw.ts';
 import { InputError } from '../../shared/errors.ts';
+import { scratchFolder } from '../scratch.ts';
 import { textOf } from './page-text.ts';
 
-const root = mkdtempSync(join(tmpdir(), 'redraw-'));
-afterAll(() => rmSync(root, { recursive: true }));
-
-function folderWith(files) {
-  const folder = mkdtempSync(join(root, 'results-'));
-  for (const [name, contents] of Object.entries(files)) writeFileSync(join(folder, name), contents);
-  return folder;
-}
-
 test("a real sweep's summary alone, saved again on Windows, gives the files of its run", async () => {
-  const out = join(root, 'run');
+  const out = scratchFolder();
   const spec = { instances: 5, scenario: { users: 4, radius: 1000 }, solvers: ['random', 'greedy'] };
   const { results } = await runSweep(spec, { out, workers: 1 });
   const text = readFileSync(join(out, 'summary.json'), 'utf8').replaceAll('\n', '\r\n');
-  const copy = folderWith({ 'summary.json': Buffer.from(`\ufeff${text}`, 'utf16le') });
+  const copy = scratchFolder({ 'summary.json': Buffer.from(`\ufeff${text}`, 'utf16le') });
   const page = await redraw(join(copy, 'summary.json'));
   const drawn = readdirSync(copy, { recursive: true }).filter((name) => /\.(?!json)/.test(name));
   expect(drawn).toEqual(expect.arrayContaining(['report.html', 'summary.csv', join('tables', 'se.tex')]));
@@ -37,7 +28,7 @@ test.each([
   [{ 'manifest.json': '{}' }, /has no summary.json yet; run its spec/],
   [{ 'summary.json': '{"format": 1', 'report.html': 'old' }, /summary.json is damaged/],
 ])('a folder with %j is refused and left as it was', async (files, message) => {
-  const folder = folderWith(files);
+  const folder = scratchFolder(files);
   const error = await redraw(folder).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
@@ -46,12 +37,13 @@ test.each([
 });
 
 test('a folder that does not exist is not made', async () => {
-  await expect(redraw(join(root, 'absent'))).rejects.toThrow('does not exist');
-  expect(existsSync(join(root, 'absent'))).toBe(false);
+  const folder = join(scratchFolder(), 'absent');
+  await expect(redraw(folder)).rejects.toThrow('does not exist');
+  expect(existsSync(folder)).toBe(false);
 });
 
 test('a folder that a run is writing is refused', async () => {
-  const folder = folderWith({ 'summary.json': '{}' });
+  const folder = scratchFolder({ 'summary.json': '{}' });
   const unlock = await lockFolder(folder);
   await expect(redraw(folder)).rejects.toThrow('in use');
   await unlock();
