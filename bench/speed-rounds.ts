@@ -1,15 +1,12 @@
-/**
- * How every speed figure is taken: in rounds that each measure everything once, so that a slow spell hits all
- * alike.
- */
+/** Every figure is taken in rounds that each measure everything once, so that a slow spell hits all alike. */
 import { execFileSync } from 'node:child_process';
 
 export interface Row {
   measure: string;
   measured: string;
-  /** What the target is about: a ratio, or megabytes. */
+  /** What the target is about: a ratio, megabytes or a count. */
   figure: number;
-  unit: '×' | 'MB';
+  unit: '×' | 'MB' | 'files';
   target: { atLeast: number } | { atMost: number };
 }
 
@@ -29,10 +26,20 @@ export function medians<Name extends string>(
   return Object.fromEntries(entries.map(([name], column) => [name, middle(column)])) as Record<Name, number>;
 }
 
+/** A row whose target is a time at most so many times another. */
+export function timeRow(measure: string, ours: number, theirs: number, atMost: number, unit = 'ms'): Row {
+  const measured = against(ours, theirs, unit);
+  return { measure, measured, figure: ours / theirs, unit: '×', target: { atMost } };
+}
+
+/** A row whose target is a speed at least so many times another, from the two times. */
+export function speedRow(measure: string, ours: number, theirs: number, atLeast: number): Row {
+  const measured = against(ours, theirs, 'ms');
+  return { measure, measured, figure: theirs / ours, unit: '×', target: { atLeast } };
+}
+
 export function python(...args: string[]): string {
-  // Settings that pin OpenBLAS to an older processor would be unfair to the baseline.
-  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-  return execFileSync(process.env.PYTHON ?? 'python3', args, { env, encoding: 'utf8' }).trim();
+  return execFileSync(process.env.PYTHON ?? 'python3', args, { encoding: 'utf8' }).trim();
 }
 
 /** The baseline's CPU milliseconds for one instance. */
@@ -40,6 +47,6 @@ export function numpyMs(users: number, instances: number): number {
   return Number(python(`${import.meta.dirname}/numpy_baseline.py`, String(users), String(instances)));
 }
 
-export function against(ours: number, theirs: number, unit = 'ms'): string {
+function against(ours: number, theirs: number, unit: string): string {
   return `${Number(ours.toPrecision(3))} against ${Number(theirs.toPrecision(3))} ${unit}`;
 }

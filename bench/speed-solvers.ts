@@ -8,7 +8,7 @@ import { createScenario } from '../shared/radio/scenario.ts';
 import { BUILT_IN_SOLVERS } from '../shared/solvers/registry.ts';
 import { runSolver, type Solution } from '../shared/solvers/run-solver.ts';
 import { type Solver, withDefaults } from '../shared/solvers/solver.ts';
-import { against, medians, numpyMs, type Row } from './speed-rounds.ts';
+import { medians, numpyMs, type Row, timeRow } from './speed-rounds.ts';
 
 const INSTANCES = 50;
 
@@ -40,16 +40,6 @@ function timer(name: string, unit: 'ms' | 'ns', given: Settings = {}): () => num
   };
 }
 
-function timeRow(measure: string, ours: number, theirs: number, unit: string, atMost: number): Row {
-  return {
-    measure,
-    measured: against(ours, theirs, unit),
-    figure: ours / theirs,
-    unit: '×',
-    target: { atMost },
-  };
-}
-
 export function solverRows(): Row[] {
   const peers = ['ga', 'spv-vns-pso', 'spvg-pso', 'spvg-vns-pso', 'differential-evolution'];
   const timers: Record<string, () => number> = {
@@ -64,20 +54,14 @@ export function solverRows(): Row[] {
       `Time of \`${name}\` for an evaluation, over \`spv-pso\`'s`,
       time[name],
       time['spv-pso'],
-      'ns',
       atMost,
+      'ns',
     );
   return [
     ...peers.map((name) => schemeRow(name, 2)),
     schemeRow('bpso', 5),
     ...['sum', 'min'].map((objective) =>
-      timeRow(
-        `Time of \`hungarian\` on \`${objective}\`, over NumPy's`,
-        time[objective],
-        time.numpy,
-        'ms',
-        2,
-      ),
+      timeRow(`Time of \`hungarian\` on \`${objective}\`, over NumPy's`, time[objective], time.numpy, 2),
     ),
   ];
 }

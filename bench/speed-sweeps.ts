@@ -3,63 +3,42 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { against, medians, numpyMs, type Row } from './speed-rounds.ts';
+import { medians, numpyMs, type Row, speedRow } from './speed-rounds.ts';
 
 const CLI = join(import.meta.dirname, '../bin/pilot-sweep.js');
 const PAPER_SCHEMES = ['random', 'bpso', 'ga', 'spv-pso', 'spv-vns-pso', 'spvg-pso', 'spvg-vns-pso'];
-/**
- * Loaded before the command. The main thread exits last, so its peak, in kilobytes, is the one that stays.
- */
-const RECORD_PEAK = `process.on('exit', () =>
-  require('node:fs').writeFileSync(__dirname + '/peak', String(process.resourceUsage().maxRSS)));`;
+/** Loaded before the command. The main thread exits last, so its record is the one that stays. */
+const RECORD_USE = `process.on('exit', () =>
+  require('node:fs').writeFileSync(__dirname + '/use.json', JSON.stringify(process.resourceUsage())));`;
 
-interface Run {
-  /** Wall-clock. */
-  ms: number;
-  /** Of the whole process: the workers are its threads. */
+/** Of the whole process: the workers are its threads. The times are for one instance. */
+interface Use {
+  wallMs: number;
+  cpuMs: number;
   peakMb: number;
 }
 
-/** Runs the text of a spec in a folder of its own. */
-function run(spec: string, workers: number): Run {
+function sweep(solvers: string[], users: number, instances: number, workers = 1): Use {
+  const spec = { name: 'bench', seed: 1, instances, scenario: { preset: 'matos-tables', users }, solvers };
   const folder = mkdtempSync(join(tmpdir(), 'pilot-sweep-bench-'));
   try {
-    writeFileSync(join(folder, 'spec.yaml'), spec);
-    writeFileSync(join(folder, 'peak.cjs'), RECORD_PEAK);
-    const args = [
-      '--require',
-      './peak.cjs',
-      CLI,
-      'run',
-      'spec.yaml',
-      '--out',
-      'out',
-      '--workers',
-      `${workers}`,
-    ];
+    writeFileSync(join(folder, 'spec.json'), JSON.stringify(spec));
+    writeFileSync(join(folder, 'use.cjs'), RECORD_USE);
+    const command = [CLI, 'run', 'spec.json', '--out', 'out', '--workers', `${workers}`];
     const start = performance.now();
-    execFileSync(process.execPath, args, { cwd: folder, stdio: 'pipe' });
-    return {
-      ms: performance.now() - start,
-      peakMb: Number(readFileSync(join(folder, 'peak'), 'utf8')) / 1024,
-    };
+    execFileSync(process.execPath, ['--require', './use.cjs', ...command], { cwd: folder, stdio: 'pipe' });
+    const wallMs = (performance.now() - start) / instances;
+    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(join(folder, 'use.json'), 'utf8'));
+    return { wallMs, cpuMs: (userCPUTime + systemCPUTime) / 1000 / instances, peakMb: maxRSS / 1024 };
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-function sweep(solvers: string[], users: number, instances: number, workers = 1): Run {
-  const scenario = { preset: 'matos-tables', users };
-  return run(JSON.stringify({ name: 'bench', seed: 1, instances, scenario, solvers }), workers);
-}
-
-function speedRow(measure: string, ours: number, theirs: number, atLeast: number): Row {
-  return { measure, measured: against(ours, theirs), figure: theirs / ours, unit: '×', target: { atLeast } };
-}
-
+/** In CPU time, as the baseline is, so that what the compiler and the main thread do on another core counts. */
 export function sweepRows(): Row[] {
   const perInstance = (solver: string, users: number, instances: number) => (): number =>
-    sweep([solver], users, instances).ms / instances;
+    sweep([solver], users, instances).cpuMs;
   const time = medians(
     {
       numpy20: () => numpyMs(20, 200),
@@ -79,7 +58,7 @@ export function sweepRows(): Row[] {
 }
 
 export function workerRows(): Row[] {
-  const perInstance = (workers: number) => (): number => sweep(PAPER_SCHEMES, 20, 2000, workers).ms / 2000;
+  const perInstance = (workers: number) => (): number => sweep(PAPER_SCHEMES, 20, 2000, workers).wallMs;
   const time = medians({ one: perInstance(1), two: perInstance(2) }, 3, 0);
   return [speedRow("Speed of two workers, over one's", time.two, time.one, 1.8)];
 }

@@ -1,14 +1,16 @@
 /** Prints the table of docs/performance.md. Usage: npm run bench [-- PART ...] */
 import { cpus } from 'node:os';
+import { bundleRows } from './speed-bundle.ts';
 import { python, type Row } from './speed-rounds.ts';
 import { solverRows } from './speed-solvers.ts';
 import { memoryRows, sweepRows, workerRows } from './speed-sweeps.ts';
 
-const PARTS: Record<string, () => Row[]> = {
+const PARTS: Record<string, () => Row[] | Promise<Row[]>> = {
   sweeps: sweepRows,
   solvers: solverRows,
   workers: workerRows,
   memory: memoryRows,
+  bundle: bundleRows,
 };
 
 function print({ measure, measured, figure, unit, target }: Row): void {
@@ -30,4 +32,4 @@ console.log(
   `${cpus().length} × ${cpus()[0].model}, ${process.arch}; Node ${process.versions.node}; NumPy ${numpy}.\n`,
 );
 console.log('| Measure | Measured | Result | Target |\n|---|--:|--:|--:|');
-for (const part of chosen) PARTS[part]().forEach(print);
+for (const part of chosen) (await PARTS[part]()).forEach(print);
