@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../shared/errors.ts';
@@ -55,7 +56,14 @@ export async function loadSpec(path: string, { instancesOnly = false } = {}): Pr
   refuseLarge((await stat(path).catch(() => undefined))?.size ?? 0);
   const bytes = await readUserFile(path);
   refuseLarge(bytes.length);
-  const { value, lineOf } = parseSpecText(decodeText(bytes, path), path);
+  const text = decodeText(bytes, path);
+  // No file says which code page it is in. Only UTF-16 has zero bytes.
+  if (!isUtf8(bytes) && !bytes.includes(0)) {
+    console.warn(
+      `warning: ${path} was read as Windows-1252; if a name or a label looks wrong, save it as UTF-8`,
+    );
+  }
+  const { value, lineOf } = parseSpecText(text, path);
   try {
     const noSchemes = instancesOnly && { solvers: ['random'], plugins: [], bound: false };
     return await prepareSpec({ ...readSpecFields(value), ...noSchemes }, dirname(path));

@@ -46,8 +46,10 @@ function findAmbiguousList(document: Document, text: string): [start: number, en
 }
 
 export function parseSpecText(given: string, name: string): SpecText {
-  // Text copied from a web page often has no-break spaces where it shows spaces.
-  const text = given.replace(/(?<=^|[:,-])[ \u00a0]+|[ \u00a0]+$/gm, (spaces) => ' '.repeat(spaces.length));
+  // Text copied from a web page often has no-break spaces where it shows spaces, and from Markdown its fences.
+  const text = given
+    .replace(/(?<=^|[:,-])[ \u00a0]+|[ \u00a0]+$/gm, (spaces) => ' '.repeat(spaces.length))
+    .replace(/^```\w*$/gm, '');
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
   try {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { loadSpec } from '../../cli/spec-file.ts';
 import { scratchFolder } from '../scratch.ts';
 
@@ -12,7 +12,7 @@ test.each([
   ['a byte-order mark', `\ufeff${CLEAN}`],
   ['Windows line ends', CLEAN.replaceAll('\n', '\r\n')],
   ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
-  ['Windows-1252', Buffer.from(CLEAN, 'latin1')],
+  ['Markdown fences', `\`\`\`yaml\n${CLEAN}\`\`\`\n`],
   ['other letter case', CLEAN.toUpperCase().replace('CAFÉ', 'café')],
   ['1e3', CLEAN.replace('1000', '1e3')],
   ['no-break spaces', CLEAN.replaceAll(' ', '\u00a0')],
@@ -53,4 +53,11 @@ test.each([
   [' '.repeat(2_000_000), "a spec's limit"],
 ])('bad file %# is refused with its line and cause', async (contents, message) => {
   await expect(load(contents)).rejects.toThrow(message);
+});
+
+test('a spec in a legacy code page is read as Windows-1252, with a warning', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+  onTestFinished(() => warn.mockRestore());
+  expect(await load(Buffer.from(CLEAN, 'latin1'))).toEqual(await load(CLEAN));
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('read as Windows-1252')]]);
 });
