@@ -75,7 +75,7 @@ export async function prepareSolve(
   if (refusal) throw new InputError(`${solver.name} cannot take on these gains: ${refusal}`);
   const noBound = bounded && boundRefusal(shape);
   if (noBound) throw new InputError(noBound);
-  const bound = bounded ? await (await import('../bound/upper-bound.ts')).loadBound() : undefined;
+  const bound = bounded ? (await import('../bound/upper-bound.ts')).sumBound : undefined;
   const streams = randomStreams(JSON.stringify([seed, solver.name, options]));
   return (network, index) => {
     const { assignment, evaluations } = runSolver(network, { solver, options, layout: null }, streams(index));

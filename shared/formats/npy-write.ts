@@ -5,7 +5,7 @@ export function npyHeader(dtype: '<f8' | '<i4' | `<U${number}`, shape: number[])
   // Magic, version and length take 10 bytes; with them and a line end, the header fills a multiple of 64.
   const length = Math.ceil((10 + dictionary.length + 1) / 64) * 64 - 10;
   const text = `\x93NUMPY\x01\x00${String.fromCharCode(length & 255, length >> 8)}${dictionary.padEnd(length - 1)}\n`;
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  return Buffer.from(text, 'latin1');
 }
 
 /** A whole `.npy` file. `data` is in C order: the last axis varies fastest. */

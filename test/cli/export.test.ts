@@ -14,6 +14,8 @@ const { at, cli } = folderWith({
     solvers: ['random', { solver: 'graph-colouring', label: '=mine, "1"' }],
   },
   'own.json': { dataset: 'batch.mat', instances: 2, solvers: ['random', { assignments: 'mine.json' }] },
+  'failing.json': { instances: 2, plugins: 'broken.js', solvers: ['random', 'broken'] },
+  'broken.js': "export default { name: 'broken', options: {}, solve() { throw new Error('no luck'); } };",
   'batch.mat': fixture('three-instances.mat'),
   'mine.json': Array(3).fill(reference.assignment),
 });
@@ -118,6 +120,13 @@ test('a sweep over a dataset gives the reference SE for a file of assignments, a
   expect(mine.meanSe.mean).toBeCloseTo(mean(reference.matos.se.flat()), 12);
   cli('export own --out own.npz');
   expect([...(await gainsAt('own.npz'))]).toEqual([...referenceGains, ...referenceGains]);
+});
+
+test('a failed instance has a row with its cause under every scheme', () => {
+  cli('run failing.json --out failing --workers 1');
+  expect(cli('export failing --out failing.csv').status).toBe(1);
+  const row = expect.objectContaining({ status: 'failed', meanSe: '', cause: 'solver broken: no luck' });
+  expect(csvAt('failing.csv')).toEqual(Array(4).fill(row));
 });
 
 test.each([

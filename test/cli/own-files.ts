@@ -1,11 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { bytesOf } from '../formats/sample-files.ts';
-
-const CLI = resolve('bin/pilot-sweep.js');
+import { pilotSweep } from '../scratch.ts';
 
 /** A folder with these files, which lasts until the tests of a file end, and the real command run in it. */
 export function folderWith(files) {
@@ -14,6 +12,6 @@ export function folderWith(files) {
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), bytesOf(content));
   return {
     at: (...path) => join(folder, ...path),
-    cli: (line) => spawnSync(process.execPath, [CLI, ...line.split(' ')], { cwd: folder, encoding: 'utf8' }),
+    cli: (line) => pilotSweep(folder, ...line.split(' ')),
   };
 }
