@@ -18,7 +18,7 @@ export function layoutFaults(): string[] {
         box.bottom - frame.bottom,
       ];
       if (Math.max(...outside) > 1) faults.push(`${name}: "${text}" is cut off`);
-      if (Math.max(box.width, box.height) < 7) faults.push(`${name}: "${text}" is too small`);
+      if (Math.max(box.width, box.height) < 10) faults.push(`${name}: "${text}" is too small`);
       for (const other of boxes.slice(0, index)) {
         const across = Math.min(box.right, other.box.right) - Math.max(box.left, other.box.left);
         const down = Math.min(box.bottom, other.box.bottom) - Math.max(box.top, other.box.top);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { axesOf } from '../../shared/report/charts/axis.ts';
 import { drawPanels } from '../../shared/report/charts/draw.ts';
 import { createPanel, FRAME } from '../../shared/report/charts/panel.ts';
 import { scaleOf } from '../../shared/report/charts/scale.ts';
@@ -39,6 +40,13 @@ test('a linear axis holds its values, and has short labels that say where their 
   };
   const inputs = [fc.integer({ min: -1e6, max: 1e6 }), fc.nat(1e6), fc.integer({ min: -30, max: 3 })];
   fc.assert(fc.property(...inputs, truthful), { seed: 1, numRuns: 300 });
+});
+
+test('crowded labels are thinned evenly, and 0 stays', () => {
+  const scale = scaleOf({ title: 'x' }, [-0.7, 0.7]);
+  const labels = (left) => axesOf(scale, scale, { ...FRAME, left }).params.xLabels.join(' ');
+  expect(labels(64)).toBe('−0.6 −0.4 −0.2 0.0 0.2 0.4 0.6');
+  expect(labels(160)).toBe(' −0.4  0.0  0.4 ');
 });
 
 test('a fault inside Vega is an error, not half a chart', async () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { intervalText, percent, plain, relative } from '../../shared/report/numbers.ts';
+import { estimateCell } from '../../shared/report/tables/table.ts';
 
 test('numbers have four significant digits, and an exponent only when very small', () => {
   const values = [8.92, 0, -0.0012345, 7.56e-5, 9.99996, 123456];
@@ -31,6 +32,11 @@ test('a small percentage has no exponent', () => {
 
 test('a narrow interval gets the digits that tell its ends apart', () => {
   expect(intervalText([8.92001, 8.92004], plain)).toBe('[8.92001, 8.92004]');
+});
+
+test("a share's interval stays within 0 and 100%, and one of no width is not shown", () => {
+  expect(estimateCell({ mean: 0.5, ci95: [-0.1, 1.1] }, percent).note).toBe('[0%, 100%]');
+  expect(estimateCell({ mean: 0, ci95: [0, 0] }, percent)).toEqual({ text: '0%' });
 });
 
 test('a gain over nothing has no percentage', () => {

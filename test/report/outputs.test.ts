@@ -172,7 +172,7 @@ test("users' names stay text in HTML, SVG, LaTeX and CSV", async () => {
   const names = [
     '<script>alert(1)</script>',
     '=1+1,"x"',
-    '[a]_b & 50% \\input{x} $#~^',
+    '[a]_b & 50% \\input{x} $#~^ ω',
     'constructor',
     "'+datum\0",
   ];
@@ -187,7 +187,7 @@ test("users' names stay text in HTML, SVG, LaTeX and CSV", async () => {
     for (const name of names) expect(textOf(files.get(key)), key).toContain(name.replace('\0', ''));
   }
   expect(files.get('tables/se.tex')).toContain(
-    String.raw`{[}a]\_b \& 50\% \textbackslash{}input\{x\} \$\#\textasciitilde{}\textasciicircum{} & `,
+    String.raw`{[}a]\_b \& 50\% \textbackslash{}input\{x\} \$\#\textasciitilde{}\textasciicircum{} $\omega$ & `,
   );
   expect(records(files, 'summary.csv')[1].scheme).toBe(`'=1+1,"x"`);
 });

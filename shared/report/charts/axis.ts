@@ -19,18 +19,20 @@ function widthOf(label: string[]): number {
   return Math.max(...label.map((line) => textWidth(line, FONT_SIZE)));
 }
 
-/** The labels of an x axis, blank where one would run into the one before or off the panel. */
+/** The labels of an x axis. If they would touch, only every second or third is kept, counted from 0. */
 function uncrowded(scale: Scale, { width, left, right }: Frame): string[][] {
   const [low, high] = scale.domain.map((end) => along(scale, end));
   const length = width - left - right - 2 * PADDING;
-  let taken = 0;
-  return scale.labels.map((label, index) => {
+  const boxes = scale.labels.map((label, index) => {
     const middle = left + PADDING + (length * (along(scale, scale.ticks[index]) - low)) / (high - low);
-    const half = widthOf(label) / 2;
-    if (middle - half < taken || middle + half > width) return [''];
-    taken = middle + half + LABEL_GAP;
-    return label;
+    return { index, start: middle - widthOf(label) / 2, end: middle + widthOf(label) / 2 };
   });
+  const anchor = Math.max(scale.ticks.indexOf(0), 0);
+  for (let stride = 1; ; stride++) {
+    const kept = boxes.filter(({ index, end }) => (index - anchor) % stride === 0 && end <= width);
+    if (kept.every(({ start }, at) => at === 0 || start >= kept[at - 1].end + LABEL_GAP))
+      return boxes.map((box) => (kept.includes(box) ? scale.labels[box.index] : ['']));
+  }
 }
 
 function encodingOf(field: 'x' | 'y', { log }: Scale, { left, bottom }: Frame): Axes['x'] {

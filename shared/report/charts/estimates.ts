@@ -84,8 +84,8 @@ export function scatterPanel(title: string, marks: Mark[], x: Axis, y: Axis): Pa
 
 /** Each series is a line through its marks. With `labels`, a mark's x is an index into them, and nothing lies between. */
 export function trendPanel(title: string, marks: Mark[], x: Axis, y: Axis, labels?: string[]): Panel {
-  const plot = { marks, y: scaleFor(marks, 'y', y), joined: !labels };
-  if (!labels) return marksPanel(title, FRAME, { ...plot, x: scaleFor(marks, 'x', x) });
+  const up = scaleFor(marks, 'y', y);
+  if (!labels) return marksPanel(title, FRAME, { marks, x: scaleFor(marks, 'x', x), y: up, joined: true });
   const room = (FRAME.width - FRAME.left - FRAME.right) / labels.length - 10;
   const names = labels.map((label) => wrap(label, Math.max(room, 30), FONT_SIZE, 2));
   const bottom = FRAME.bottom + (names.some((lines) => lines.length > 1) ? LINE_HEIGHT : 0);
@@ -95,7 +95,12 @@ export function trendPanel(title: string, marks: Mark[], x: Axis, y: Axis, label
     ticks: [...names.keys()],
     labels: names,
   };
-  return marksPanel(title, { ...FRAME, bottom }, { ...plot, x: across });
+  const count = 1 + Math.max(...marks.map(({ series }) => series));
+  const sideBySide = marks.map((mark) => ({
+    ...mark,
+    x: exactly(Number(mark.x.mean) + (0.7 * (mark.series - (count - 1) / 2)) / Math.max(count, 4)),
+  }));
+  return marksPanel(title, { ...FRAME, bottom }, { marks: sideBySide, x: across, y: up });
 }
 
 /** One named row for each value. An axis that reaches 0 has a line there. */

@@ -37,6 +37,7 @@ tr>:first-child{position:sticky;left:0;min-width:105px;max-width:260px;padding-l
 tbody th{font-weight:400}
 small{display:block;color:#505050;font-size:11px}
 .words th,.words td{text-align:left;white-space:normal;overflow-wrap:anywhere}
+.words th:first-child{width:20%}
 .figures{display:flex;flex-wrap:wrap;gap:0 32px}
 figure{display:flex;flex-direction:column;width:100%;margin:0;break-inside:avoid}
 figure.single{width:min(100%,341px)}
@@ -44,12 +45,14 @@ figure.single{width:min(100%,341px)}
 .panels{display:flex;flex-wrap:wrap;align-items:flex-end;gap:4px 24px}
 .pairs{max-width:700px}
 .panels svg{max-width:100%;height:auto}
+#map .panels{overflow-x:auto}
+#map svg{flex:none;max-width:none}
 .legend{display:flex;flex-wrap:wrap;gap:0 12px;margin:0;padding:4px 0;background:#fff;font-size:12px;list-style:none}
 .legend li{display:flex;gap:4px}
 .legend svg{flex:none}
 .single .legend{order:1}
 @media (min-width:700px) and (min-height:600px){figure:not(.single) .legend{position:sticky;top:0}}
-@media (max-width:699px){.words thead{display:none}.words tr,.words tr>*{display:block;max-width:none}.words tr>*{padding:2px 0;border:0}.words tr{padding:4px 0;border-bottom:1px solid #e3e3e3}.words th{font-weight:700}.words td::before{content:attr(data-metric) ": "}.single figcaption{min-height:0}.winner{font-size:18px}h1{font-size:22px}}
+@media (max-width:699px){.words thead{display:none}.words tr,.words tr>*{display:block;max-width:none}.words tr>*{padding:2px 0;border:0}.words tr{padding:4px 0;border-bottom:1px solid #e3e3e3}.words th:first-child{width:auto;font-weight:700}.words td::before{content:attr(data-metric) ": "}.single figcaption{min-height:0}.winner{font-size:18px}h1{font-size:22px}}
 dl{display:grid;grid-template-columns:max-content 1fr;gap:2px 16px;font-size:14px}
 dt{color:#505050}
 dd{margin:0}

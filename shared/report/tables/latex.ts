@@ -17,13 +17,20 @@ const SPELLED: Record<string, string> = {
   '–': '--',
 };
 
+/** What pdfLaTeX can set only as mathematics, each with its command. */
+const SYMBOLS =
+  'αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau ' +
+  'υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ≤leq ≥geq ≈approx ∞infty';
+const COMMANDS = new Map(SYMBOLS.split(' ').map((symbol) => [symbol[0], `$\\${symbol.slice(1)}$`]));
+
 /** Text that LaTeX sets as it stands, on one line. */
 function latexText(text: string): string {
   return printable(text)
     .replace(/\s+/g, ' ')
     .replace(/[\\^~<>|"`[*−–{}$&#_%]|-(?=-)/g, (sign) =>
       sign === '-' ? '-{}' : (SPELLED[sign] ?? `\\${sign}`),
-    );
+    )
+    .replace(/[^ -~]/g, (sign) => COMMANDS.get(sign) ?? sign);
 }
 
 function latexCell({ text, note, strong }: Cell): string {

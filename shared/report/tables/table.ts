@@ -33,11 +33,14 @@ function withInterval(mean: number | null | undefined, ci95: Interval | null, no
   return { ...numberCell(mean, notation), ...(ci95 && { note: intervalText(ci95, notation) }) };
 }
 
-/** Of an SE or a share. Its interval stops at the values that it can take, which costs no coverage. */
+/**
+ * Of an SE or a share. Its interval stops at the values that it can take, which costs no coverage. Where all
+ * instances agree, as on an outage never seen, it has none: a width of 0 would claim a certainty that is not there.
+ */
 export function estimateCell(estimate: Estimate | null | undefined, notation: Notation): Cell {
-  const highest = notation === percent ? 1 : Infinity;
-  const ci95 = estimate?.ci95 ?? null;
-  return withInterval(estimate?.mean, ci95 && [Math.max(ci95[0], 0), Math.min(ci95[1], highest)], notation);
+  const [low, high] = estimate?.ci95 ?? [0, 0];
+  const interval: Interval = [Math.max(low, 0), notation === percent ? Math.min(high, 1) : high];
+  return withInterval(estimate?.mean, low < high ? interval : null, notation);
 }
 
 export function differenceCell({ mean, ci95 }: Estimate): Cell {
