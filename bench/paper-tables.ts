@@ -105,7 +105,10 @@ function medianSinrDb({ row: { cdf } }: Entry): string {
 }
 
 function iterationTables(summary: Summary): Tables {
-  const [baseline] = entriesOf(summary, 0);
+  const entries = entriesOf(summary, 0);
+  const [baseline] = entries;
+  const timeRatio: Show = ({ row, seconds }) =>
+    (Number(seconds) / Number(entries.find((first) => first.row.solver === row.solver)?.seconds)).toFixed(1);
   const minima = byOption(summary, (entry) =>
     besidePaper(TABLE_4, entry.row.options.iterations, entry, 'minSe'),
   );
@@ -114,7 +117,7 @@ function iterationTables(summary: Summary): Tables {
   );
   return {
     'iterations-gain': byOption(summary),
-    'iterations-time': byOption(summary, ({ seconds }) => plain(1000 * Number(seconds), 2)),
+    'iterations-time': byOption(summary, timeRatio),
     'iterations-minimum': minima.toSpliced(1, 0, ['`random`', ...random]),
   };
 }
@@ -146,6 +149,27 @@ function interferenceTables(summary: Summary): Tables {
     'interference-noise': grid((_, { row }) => (100 * Number(row.noiseLimited.mean)).toFixed(1)),
     'interference-gain': grid(gain),
   };
+}
+
+function crossoverTables(summary: Summary): Tables {
+  const rows = summary.scenarios.map((_, scenario) => {
+    const [random] = entriesOf(summary, scenario);
+    const radius = grouped(Number(setting(random, 'radius')));
+    return [`${setting(random, 'pathLossExponent')}`, radius, withError(random.row.noiseLimited, 1, 100)];
+  });
+  return { crossover: [['γ', 'Radius (m)', 'Limited by noise (%)'], ...rows] };
+}
+
+function table2Tables(summary: Summary): Tables {
+  const cells = summary.scenarios.map((_, scenario): [string, string, string] => {
+    const [random] = entriesOf(summary, scenario);
+    return [
+      `${setting(random, 'pathLossExponent')}, ${setting(random, 'shadowingVariance')}`,
+      `${setting(random, 'radius')} m`,
+      [random.row.minSe, random.row.maxSe].map(({ mean }) => plain(Number(mean), 3)).join(' / '),
+    ];
+  });
+  return { 'table-2': pivot('γ, σ²', cells) };
 }
 
 function controlTables(summary: Summary): Tables {
@@ -193,4 +217,6 @@ export const STUDIES: Record<string, (summary: Summary) => Tables> = {
     'load-gain': byScenario(summary, gain, 1),
   }),
   interference: interferenceTables,
+  crossover: crossoverTables,
+  'table-2': table2Tables,
 };

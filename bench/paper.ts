@@ -6,9 +6,9 @@
  * `--no-run` reads the summaries that are there. `--write` also puts the tables into docs/paper.md, and the chart into
  * docs/images/cdf.svg.
  */
-import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { runSweep } from '../cli/local/run-sweep.ts';
 import { drawPanels, figureFile } from '../shared/report/charts/draw.ts';
 import { comparisonFigures } from '../shared/report/figures/comparisons.ts';
 import { distributionFigures } from '../shared/report/figures/distributions.ts';
@@ -31,14 +31,18 @@ const { values: flags, positionals } = parseArgs({
   },
 });
 
-function summaryOf(study: string): Summary {
+async function run(study: string, out: string): Promise<void> {
   const spec = study === 'headline' ? 'examples/headline.yaml' : `examples/paper/${study}.yaml`;
+  const [started, used] = [performance.now(), process.cpuUsage()];
+  await runSweep(spec, { out, ...(flags.workers && { workers: Number(flags.workers) }) });
+  const { user, system } = process.cpuUsage(used);
+  const [wall, cpu] = [(performance.now() - started) / 1e3, (user + system) / 1e6];
+  console.log(`# ${spec}: ${wall.toFixed(0)} s, with ${cpu.toFixed(0)} s of CPU\n`);
+}
+
+async function summaryOf(study: string): Promise<Summary> {
   const folder = `${flags.out}/${study}`;
-  if (flags.run) {
-    const workers = flags.workers ? ['--workers', flags.workers] : [];
-    const command = ['bin/pilot-sweep.js', 'run', spec, '--out', folder, ...workers];
-    execFileSync(process.execPath, command, { stdio: ['ignore', 'ignore', 'inherit'] });
-  }
+  if (flags.run) await run(study, folder);
   const summary = readSummary(readFileSync(`${folder}/summary.json`, 'utf8'), `${folder}/summary.json`);
   if (summary.status !== 'complete') throw new Error(`${folder} is ${summary.status}`);
   return summary;
@@ -72,7 +76,7 @@ async function writeChart(summary: Summary): Promise<void> {
 
 for (const study of positionals.length > 0 ? positionals : Object.keys(STUDIES)) {
   if (!STUDIES[study]) throw new Error(`${study} is not one of ${Object.keys(STUDIES).join(', ')}`);
-  const summary = summaryOf(study);
+  const summary = await summaryOf(study);
   for (const [name, rows] of Object.entries(STUDIES[study](summary))) {
     console.log(`## ${name}\n\n${markdown(rows)}`);
     if (flags.write && study !== 'headline') writeTable(name, markdown(rows));
