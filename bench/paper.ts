@@ -69,7 +69,7 @@ async function writeChart(summary: Summary): Promise<void> {
   const figures = [...distributionFigures(selection), ...comparisonFigures(selection)].filter(({ key }) =>
     ['cdf-se', 'cdf-tail', 'trade-off'].includes(key),
   );
-  const panels = await drawPanels(figures.flatMap((figure) => figure.panels));
+  const panels = await drawPanels(figures.map(({ title, panels }) => ({ ...panels[0], title })));
   const title = figures.map((figure) => figure.title).join('; ');
   writeFileSync('docs/images/cdf.svg', figureFile(title, panels, panels.length, figures[0].legend));
 }

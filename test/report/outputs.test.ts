@@ -1,6 +1,8 @@
 import { parse as parseCsv } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
+import { select } from '../../shared/report/figures/selection.ts';
+import { trendFigures } from '../../shared/report/figures/trends.ts';
 import { renderOutputs } from '../../shared/report/outputs.ts';
 import { around, madeUpSummary } from './made-up-summary.ts';
 import { textOf } from './page-text.ts';
@@ -90,6 +92,22 @@ test('each axis and swept option is drawn against the result, with the others he
   expect(noise).toEqual(scenarios.map(({ users, radius }) => [`users=${users}`, radius, 0.1]));
   expect(files.get('tables/se.tex').match(/toprule/g)).toHaveLength(4);
   expectNoBrokenNumber(files);
+});
+
+test('an axis says so when other settings change with it, and only then', () => {
+  const captions = (...scenarios) =>
+    trendFigures(select(madeUpSummary({ scenarios }))).map(({ caption }) => caption.match(/Not .*/)?.[0]);
+  const at = (users, radius) => ({ users, radius });
+  expect(captions(at(4, 100), at(6, 200))[0]).toBe(
+    'Not users alone changes from point to point, but also radius.',
+  );
+  expect(captions(at(4, 100), at(4, 200), at(6, 100), at(6, 200))).toEqual([undefined, undefined]);
+});
+
+test('a noise of 0 beside noises that span decades gets a place of its own', () => {
+  const scenarios = [0, 1e-15, 1e-9].map((noise) => ({ noise }));
+  const [{ panels }] = trendFigures(select(madeUpSummary({ scenarios })));
+  expect(panels[0].params.xLabels).toEqual([['0'], ['1e-15'], ['1e-9']]);
 });
 
 test('a panel is the same whatever was drawn before it', async () => {

@@ -21,11 +21,11 @@ export function exactly(mean: number | null): Estimate {
   return { mean, ci95: null };
 }
 
-/** The value and the ends of its whisker. One that would cross 0 on a logarithmic axis stops at the value. */
-function reach({ mean, ci95 }: Estimate, { log }: Pick<Axis, 'log'>): number[] {
+/** The value and the ends of its whisker. One that would cross 0 on a logarithmic axis runs to the axis's end. */
+function reach({ mean, ci95 }: Estimate, { log, domain }: Partial<Scale>): number[] {
   if (mean === null) return [];
   const [low, high] = ci95 ?? [mean, mean];
-  return [mean, log && low <= 0 ? mean : low, high];
+  return [mean, log && low <= 0 ? (domain?.[0] ?? mean / 2) : low, high];
 }
 
 function scaleFor(marks: Mark[], field: 'x' | 'y', axis: Axis): Scale {

@@ -14,6 +14,8 @@ export interface Observation {
 export interface Sweep {
   kind: 'axis' | 'option';
   name: string;
+  /** Other settings that change with this one, and so cannot be held fixed. */
+  tied: string[];
   observations: Observation[];
 }
 
@@ -38,7 +40,10 @@ function scenarioSweep(summary: Summary, schemes: number[], name: string): Sweep
       return { facet: describe(all[index], others), line: label, value: all[index][name] ?? null, row };
     }),
   );
-  return { kind: 'axis', name, observations };
+  const moves = (other: string): boolean =>
+    countDistinct(all, [...others, other]) > countDistinct(all, others);
+  const tied = summary.axes.filter((other) => other !== name && moves(other));
+  return { kind: 'axis', name, tied, observations };
 }
 
 function optionSweep(summary: Summary, name: string): Sweep {
@@ -56,7 +61,7 @@ function optionSweep(summary: Summary, name: string): Sweep {
       };
     }),
   );
-  return { kind: 'option', name, observations };
+  return { kind: 'option', name, tied: [], observations };
 }
 
 /** Without the facets in which the setting has one value only. */

@@ -49,7 +49,10 @@ function panelOf({ name, observations }: Sweep, facet: string, lines: string[], 
   const seen = observations.filter((one) => one.facet === facet && lines.includes(one.line));
   const values: Setting[] = distinct(seen.map(({ value }) => value));
   const numbers = values.filter((value) => typeof value === 'number');
-  const names = numbers.length < values.length ? values.map((value) => String(value ?? 'none')) : undefined;
+  // No scale shows 0 beside values that span decades, so those stand side by side as names.
+  const unscalable = numbers.includes(0) && spans(numbers.filter(Boolean), 50);
+  const names =
+    numbers.length < values.length || unscalable ? values.map((value) => String(value ?? 'none')) : undefined;
   const marks = seen.map(({ line, value, row }) => ({
     series: lines.indexOf(line),
     x: exactly(names ? values.indexOf(value) : Number(value)),
@@ -74,9 +77,16 @@ function trendFigure(about: About, sweep: Sweep, measures: Measure[], room: numb
   const lines = evenly(allLines, STYLES.length);
   const facets = evenly(allFacets, Math.floor(room / measures.length));
   const cut = facets.length < allFacets.length || lines.length < allLines.length;
+  const notes = [
+    about.caption,
+    'Whiskers are 95% intervals.',
+    sweep.tied.length > 0 &&
+      `Not ${sweep.name} alone changes from point to point, but also ${sweep.tied.join(', ')}.`,
+    cut && 'There is room for only some combinations of the other settings; the CSV has all.',
+  ];
   return {
     ...about,
-    caption: `${about.caption} Whiskers are 95% intervals.${cut ? ' There is room for only some combinations of the other settings; the CSV has all.' : ''}`,
+    caption: notes.filter(Boolean).join(' '),
     panels: facets.flatMap((facet) => measures.map((measure) => panelOf(sweep, facet, lines, measure))),
     columns: measures.length,
     legend: lines.map((label, series) => ({ label, series })),
@@ -118,7 +128,11 @@ export function noiseFigures({ summary }: Selection): Figure[] {
     .slice(0, MAX_FIGURES)
     .flatMap((sweep, index) => {
       if (!sweep.observations.some(({ row }) => row.noiseLimited.mean)) return [];
-      const about = { key: `noise-${index + 1}`, title: `Noise against ${sweep.name}`, caption };
+      const about = {
+        key: `noise-${index + 1}`,
+        title: `Noise-limited users against ${sweep.name}`,
+        caption,
+      };
       return trendFigure(about, { ...sweep, observations: sweep.observations.map(asLine) }, [NOISE], 1);
     });
 }
