@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { Study } from '../spec/spec.ts';
 import { VERSION } from '../version.generated.ts';
-import { decodeJson } from './json.ts';
+import { decodeJson, digest } from './json.ts';
 import { MANIFEST_KEY } from './keys.ts';
 import type { Store } from './ports.ts';
 import { shardSize, Tree } from './tree.ts';
@@ -15,17 +14,11 @@ export interface Manifest extends Study {
   startedAt: string;
   /** Instances in a shard, for each scenario. */
   shardSizes: number[];
-  /** Of all the rest. */
-  checksum: string;
 }
 
 /** The manifest is absent or damaged, so no step of the sweep can run. */
 export class ManifestError extends Error {
   override readonly name = 'ManifestError';
-}
-
-function digest(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
 }
 
 /** Whether the text can be a sweep's id, and so is safe in a key or a path. */
@@ -46,8 +39,8 @@ function sweepId({ spec }: Study, codeVersion: string): string {
 }
 
 export function createManifest(study: Study, codeVersion: string, now: number): Manifest {
-  const contents = {
-    format: 1 as const,
+  return {
+    format: 1,
     id: sweepId(study, codeVersion),
     version: VERSION,
     codeVersion,
@@ -55,13 +48,11 @@ export function createManifest(study: Study, codeVersion: string, now: number): 
     shardSizes: study.scenarios.map(shardSize),
     ...study,
   };
-  return { ...contents, checksum: digest(contents) };
 }
 
 /** Undefined where the bytes are absent or damaged. */
 export function decodeManifest(bytes: Uint8Array | undefined): Manifest | undefined {
-  const manifest = decodeJson<Manifest>(bytes);
-  return manifest?.checksum === digest({ ...manifest, checksum: undefined }) ? manifest : undefined;
+  return decodeJson<Manifest>(bytes);
 }
 
 export async function readManifest(store: Store): Promise<Manifest> {

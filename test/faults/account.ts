@@ -1,0 +1,167 @@
+import { hash } from 'node:crypto';
+import { randomStreams } from '../../shared/numeric/random.ts';
+import { statusNotice, versionNotice } from '../../shared/report/page/notices.ts';
+import { BUILT_IN_SOLVERS } from '../../shared/solvers/registry.ts';
+import { DEFAULT_STACK } from '../../shared/sweep/stack-limits.ts';
+import { Bucket } from './bucket.ts';
+import { Clock } from './clock.ts';
+import { Environment, type Interference, type Request } from './environment.ts';
+import { Faults } from './faults.ts';
+import { HANDLERS } from './handlers.ts';
+import { Queue } from './queue.ts';
+import { STACK_SHAPE } from './stack-shape.ts';
+
+/** The concurrency quota of a new account. */
+const QUOTA = 10;
+const SILENT = { addContext() {}, info() {}, warn() {}, error() {} };
+
+/** Stands in for the report, which takes a second to draw: its notices, and a hash of all that it is drawn from. */
+export async function outlineOutputs(summary) {
+  const { results, instances, failures, status, timings, usage } = summary;
+  const digest = hash('md5', JSON.stringify([results, instances, failures, status, timings, usage]));
+  const notices = [statusNotice(summary), versionNotice(summary)].map((notice) => notice.source ?? '');
+  return new Map([
+    ['summary.csv', digest],
+    ['report.html', digest + notices.join('')],
+  ]);
+}
+
+/** An AWS account in memory, with the stack's real handlers deployed in it. */
+export class Account {
+  readonly clock = new Clock();
+  readonly bucket = new Bucket(this.clock);
+  readonly faults: Faults;
+  readonly queues: Record<string, Queue> = {};
+  readonly requests: Request[] = [];
+  interfere: (request: Request) => Interference = () => undefined;
+  /** The longest chain of invocations so far. */
+  mostHops = 0;
+  /** Invocations under way, with those of the account's other functions. */
+  running = 0;
+  #deployed = {
+    codeVersion: 'v1',
+    concurrency: STACK_SHAPE.solve.maxConcurrency,
+    handlers: HANDLERS,
+    render: outlineOutputs,
+    plugins: (_environment: Environment) => [],
+  };
+  #warm = {};
+
+  constructor(seed = 0, deployed = {}) {
+    this.faults = new Faults(randomStreams('faults')(seed));
+    this.deploy(deployed);
+    for (const [name, { visibility, maxReceiveCount }] of Object.entries(STACK_SHAPE).reverse()) {
+      const redrive = maxReceiveCount && { to: this.queues.deadLetter, maxReceiveCount };
+      this.queues[name] = new Queue(name, this.clock, this.faults, visibility, redrive);
+      this.#map(this.queues[name]);
+    }
+  }
+
+  /** Invocations under way end on the earlier code. */
+  deploy(changes) {
+    this.#deployed = { ...this.#deployed, ...changes };
+    this.#warm = { generator: [], solver: [], aggregator: [] };
+  }
+
+  /** Invokes the generator directly. Gives `{answer}` or `{error}`, or nothing if it was killed. */
+  async invoke(payload) {
+    const outcomes = [];
+    this.#call(STACK_SHAPE.generate, payload, 1, (outcome) => outcomes.push(outcome));
+    await this.clock.run(() => outcomes.length > 0);
+    return outcomes[0];
+  }
+
+  /** Has the account's other functions take some of its concurrency for a while. */
+  occupy(slots: number, milliseconds: number) {
+    this.running += slots;
+    this.clock.after(milliseconds, () => {
+      this.running -= slots;
+    });
+  }
+
+  /** An event source mapping, with batches of one. */
+  #map(queue: Queue) {
+    const shape = STACK_SHAPE[queue.name];
+    let pollers = 0;
+    const next = () => {
+      pollers--;
+      queue.onWaiting();
+    };
+    const deliver = (envelope) => {
+      if (this.faults.strikes('neighbours')) {
+        const slots = Math.min(QUOTA - this.running, 1 + this.faults.random.below(QUOTA));
+        if (slots > 0) this.occupy(slots, this.faults.between(100, 1_000_000));
+      }
+      if (this.running >= QUOTA) {
+        // That uses up a receive, and the message stays out of sight.
+        this.faults.count('throttled');
+        return this.clock.after(1000, next);
+      }
+      const record = {
+        messageId: 'only',
+        receiptHandle: envelope,
+        body: envelope.body,
+        attributes: { ApproximateReceiveCount: `${envelope.receives}` },
+        eventSource: 'aws:sqs',
+        eventSourceARN: `arn:aws:sqs:::${queue.name}`,
+      };
+      this.#call(shape, { Records: [record] }, envelope.hops + 1, (outcome) => {
+        if (outcome?.answer?.batchItemFailures.length === 0) queue.delete(envelope);
+        this.clock.after(1, next);
+      });
+    };
+    queue.onWaiting = () => {
+      while (pollers < (queue.name === 'solve' ? this.#deployed.concurrency : shape.maxConcurrency)) {
+        const envelope = queue.receive();
+        if (!envelope) return;
+        pollers++;
+        deliver(envelope);
+      }
+    };
+  }
+
+  #call({ handler: name, timeout }, event, hops: number, onEnd) {
+    const warm = this.#warm[name];
+    const { environment, handler } = warm.pop() ?? this.#coldStart(name);
+    const deadline = this.clock.now + 1000 * timeout;
+    const invocation = {
+      hops,
+      end: (outcome) => {
+        if (environment.invocation !== invocation) return;
+        environment.invocation = undefined;
+        this.running--;
+        if (outcome) warm.push({ environment, handler });
+        onEnd(outcome);
+      },
+    };
+    environment.invocation = invocation;
+    this.running++;
+    this.mostHops = Math.max(this.mostHops, hops);
+    this.clock.after(1000 * timeout, () => environment.invocation === invocation && environment.kill());
+    handler(event, { getRemainingTimeInMillis: () => deadline - environment.now() }).then(
+      (answer) => invocation.end({ answer }),
+      (error) => invocation.end({ error }),
+    );
+  }
+
+  #coldStart(name: string) {
+    const { codeVersion, concurrency, handlers, render, plugins } = this.#deployed;
+    const environment = new Environment(this, name);
+    const host = {
+      s3: environment.client,
+      sqs: environment.client,
+      bucket: 'bucket',
+      queues: Object.fromEntries(Object.values(this.queues).map((queue) => [queue.name, queue.url])),
+      codeVersion,
+      pluginHashes: [],
+      settings: { ...DEFAULT_STACK, concurrency, retentionDays: 30 },
+      solvers: [...BUILT_IN_SOLVERS, ...plugins(environment)],
+      memoryGb: DEFAULT_STACK.memoryMb / 1024,
+      logger: SILENT,
+      now: () => environment.now(),
+      backoff: (tried) => environment.sleep(this.faults.random.below(50 * 2 ** tried)),
+    };
+    const draw = (summary) => this.clock.hold(render(summary));
+    return { environment, handler: name === 'aggregator' ? handlers[name](host, draw) : handlers[name](host) };
+  }
+}

@@ -1,0 +1,142 @@
+import assert from 'node:assert/strict';
+import { bucketKey } from '../../functions/bucket-layout.ts';
+import { S3Store } from '../../functions/s3-store.ts';
+import { BUILT_IN_SOLVERS } from '../../shared/solvers/registry.ts';
+import { resolveSpec } from '../../shared/spec/resolve-spec.ts';
+import { encodeJson } from '../../shared/sweep/json.ts';
+import { createManifest } from '../../shared/sweep/manifest.ts';
+import { readStatus } from '../../shared/sweep/status.ts';
+import { Account, outlineOutputs } from './account.ts';
+
+/** Lambda cuts a chain at about 16. An undisturbed sweep's has 9. */
+export const MOST_HOPS = 12;
+const MOST_REQUESTS = 40_000;
+const MOST_INVOKES = 200;
+
+/** A spec, and a size for its shards if they are to be smaller than the 100 of a real sweep. */
+export interface Layout {
+  spec: object;
+  shardSize?: number;
+}
+
+const SCENARIO = { preset: 'matos', cells: 3 };
+const SOLVERS = ['random', 'smart'];
+
+export const LAYOUTS = {
+  real: { spec: { instances: 105, scenario: { ...SCENARIO, users: [2, 3] }, solvers: SOLVERS } },
+  /** Three scenarios of four shards, so that more of the faults fall on the merging. */
+  small: {
+    spec: { instances: 10, scenario: { ...SCENARIO, users: [2, 3, 4] }, solvers: SOLVERS },
+    shardSize: 3,
+  },
+  /** Two groups in a scenario. */
+  deep: { spec: { instances: 102, scenario: { ...SCENARIO, users: 2 }, solvers: SOLVERS }, shardSize: 1 },
+};
+
+/** One sweep in an account, as its user sees it. */
+export class CloudSweep {
+  id = '';
+  readonly account: Account;
+  readonly layout: Layout;
+
+  constructor(account: Account, layout: Layout) {
+    this.account = account;
+    this.layout = layout;
+  }
+
+  /** An invoke joins a sweep whose manifest is there already, which is how it gets smaller shards. */
+  async start(plugins = []) {
+    const { spec, shardSize } = this.layout;
+    if (shardSize && !this.id) {
+      const study = resolveSpec(spec, [...BUILT_IN_SOLVERS, ...plugins]);
+      const manifest = createManifest(study, 'v1', this.account.clock.now);
+      this.id = manifest.id;
+      manifest.shardSizes.fill(shardSize);
+      this.account.bucket.write(this.key('manifest.json'), encodeJson(manifest));
+    }
+    this.id = await this.#ask(spec);
+    return this;
+  }
+
+  resume() {
+    return this.#ask({ resume: this.id });
+  }
+
+  cancel() {
+    return this.#ask({ cancel: this.id });
+  }
+
+  key(key: string) {
+    return bucketKey(this.id, key);
+  }
+
+  text(key: string) {
+    return new TextDecoder().decode(this.account.bucket.read(this.key(key)));
+  }
+
+  summary() {
+    return JSON.parse(this.text('summary.json') || 'null');
+  }
+
+  /** Its requests take no time and meet no fault. */
+  status(onRequest = () => {}) {
+    const { bucket, clock } = this.account;
+    const send = async (command) => {
+      onRequest();
+      return bucket[command.constructor.name.replace('Command', '')](command.input);
+    };
+    return readStatus(new S3Store({ send }, 'bucket', this.id), clock.now);
+  }
+
+  /** Waits until the queues are empty, checks what holds however a sweep ends, and gives its summary. */
+  async end() {
+    const { clock, requests } = this.account;
+    await clock.run(() => requests.length > MOST_REQUESTS);
+    assert.ok(requests.length <= MOST_REQUESTS, 'the spending ran away');
+    const [summary, status] = [this.summary(), await this.status()];
+    assert.equal(status.status, summary?.status, 'the sweep never ended');
+    assert.ok(!this.account.faults.counts.expired, 'a message was tried until it expired');
+    assert.ok(this.account.mostHops <= MOST_HOPS, `a chain had ${this.account.mostHops} invocations`);
+    for (const [key, text] of await outlineOutputs(summary)) {
+      assert.ok(this.text(key) === text, `${key} is not of the final summary`);
+    }
+    checkCounts(summary);
+    assert.deepEqual(status.causes, [...new Set(summary.failures.map(({ cause }) => cause))]);
+    return summary;
+  }
+
+  /** A user whose invoke fails makes it again. */
+  async #ask(payload) {
+    for (let tried = 0; tried < MOST_INVOKES; tried++) {
+      const { answer, error } = (await this.account.invoke(payload)) ?? {};
+      if (answer) return answer.sweepId;
+      if (error && !error.$metadata && !/SQS refused|kept changing/.test(error.message)) throw error;
+    }
+    assert.fail('the invoke never answered');
+  }
+}
+
+function checkCounts({ status, spec, instances, failures, schemes, results }) {
+  const sum = (items, name) => items.reduce((total, item) => total + item[name], 0);
+  const baselines = results.filter((_, row) => row % schemes.length === 0);
+  const message = 'the counts do not add up';
+  assert.equal(sum(baselines, 'instances'), instances.counted, message);
+  assert.equal(sum(baselines, 'failed'), instances.failed, message);
+  assert.equal(status === 'complete', instances.counted === instances.planned, message);
+  for (const [row, { instances: counted, failed }] of results.entries()) {
+    const scenario = Math.floor(row / schemes.length);
+    const own = failures.filter((failure) => failure.scenario === scenario);
+    const unexplained = spec.instances - counted - failed;
+    assert.equal(counted, baselines[scenario].instances, 'the comparison is not paired');
+    assert.equal(failed, sum(own, 'instances'), message);
+    assert.ok(status === 'cancelled' ? unexplained >= 0 : unexplained === 0, message);
+  }
+}
+
+const undisturbed = new Map<Layout, Promise<unknown>>();
+
+export function cleanResults(layout: Layout) {
+  const run = async () => (await (await new CloudSweep(new Account(), layout).start()).end()).results;
+  if (!undisturbed.has(layout)) undisturbed.set(layout, run());
+  return undisturbed.get(layout);
+}
