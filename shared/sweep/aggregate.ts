@@ -1,6 +1,6 @@
-import { childrenIn, listChildren } from './children.ts';
+import { type Child, childrenIn, listChildren } from './children.ts';
 import { fanOut, openChildren, wasSent } from './fan-out.ts';
-import { childrenPrefix, folderOf, RESULTS_PREFIX } from './keys.ts';
+import { childrenPrefix, folderOf, mergedKey, RESULTS_PREFIX } from './keys.ts';
 import { mergeChildren, readChildren } from './merge.ts';
 import type { Message } from './ports.ts';
 import { publish } from './publish.ts';
@@ -36,12 +36,21 @@ async function closeChildren(sweep: Sweep, message: Message): Promise<void> {
   );
 }
 
+/** Without the mark, every late duplicate of an instance would merge each node above it and draw the report again. */
+async function mergeNode(sweep: Sweep, message: Message, children: Child[]): Promise<void> {
+  const listed = children.reduce((sum, { counted }) => sum + counted, 0);
+  if (await sweep.store.get(mergedKey(message, listed))) return;
+  const record = await mergeChildren(sweep, children, message.round);
+  await settle(sweep, message, record);
+  await sweep.store.put(mergedKey(message, record.counted), new Uint8Array(0));
+}
+
 /** The third step: merges a node's children, and at the root writes the results. It handles `close` too. */
 export async function aggregate(sweep: Sweep, message: Message): Promise<void> {
   const { step, path, round } = message;
   if (step === 'close' && path.length < GROUP) return closeChildren(sweep, message);
   if (step === 'close') await closeShards(sweep, message);
   const children = await listChildren(sweep, path);
-  if (path.length > ROOT) return settle(sweep, message, await mergeChildren(sweep, children, round));
+  if (path.length > ROOT) return mergeNode(sweep, message, children);
   await publish(sweep, await summarise(sweep, round, readChildren(sweep, children, round)));
 }

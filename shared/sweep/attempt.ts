@@ -1,15 +1,16 @@
 import { messageOf } from '../errors.ts';
 import { noteKey } from './keys.ts';
 import type { Message } from './ports.ts';
+import { mendOutputs } from './publish.ts';
 import { isCurrent, openSweep, type Runtime, type Step, type Sweep } from './runtime.ts';
 
-/** Runs `step` unless the message's round has ended, and counts what it uses. */
-export async function handle(runtime: Runtime, message: Message, step: Step): Promise<void> {
+/** Runs `step` or, if the message's round has ended, `late`; and counts what it uses. */
+export async function handle(runtime: Runtime, message: Message, step: Step, late?: Step): Promise<void> {
   const sweep = await openSweep(runtime, message.sweepId);
   sweep.meter.add({ sqsRequests: 2 });
   sweep.meter.add(message.usage ?? {});
   await sweep.meter.invocation(async () => {
-    if (await isCurrent(sweep, message)) await step(sweep, message);
+    await ((await isCurrent(sweep, message)) ? step : late)?.(sweep, message);
   });
 }
 
@@ -23,8 +24,8 @@ async function note({ store }: Sweep, message: Message, text: string): Promise<v
  * function that is killed can say nothing. `deadLetter` reads the last note.
  */
 export function attempt(runtime: Runtime, message: Message, receiveCount: number, step: Step): Promise<void> {
-  return handle(runtime, message, async (sweep) => {
-    if (receiveCount <= 1) return step(sweep, message);
+  if (receiveCount <= 1) return handle(runtime, message, step);
+  const noted: Step = async (sweep) => {
     await note(sweep, message, 'it was stopped before it ended, by a timeout or for lack of memory');
     try {
       await step(sweep, message);
@@ -32,5 +33,6 @@ export function attempt(runtime: Runtime, message: Message, receiveCount: number
       await note(sweep, message, messageOf(error));
       throw error;
     }
-  });
+  };
+  return handle(runtime, message, noted, mendOutputs);
 }

@@ -7,10 +7,14 @@ export interface Child {
   path: Path;
   /** The record with the most instances counted, and the latest of those; undefined if there is none. */
   key?: string;
+  /** Its round, if it lacks instances. */
+  keyRound: number;
   counted: number;
   whole: boolean;
   /** The latest round with a record that lacks instances; −1 if none. */
   round: number;
+  /** A record of that round. */
+  latestKey?: string;
 }
 
 /** Whether a round has nothing more to do for it. */
@@ -22,7 +26,7 @@ export function isSettled(child: Child, round: number): boolean {
 export function childrenIn(listed: Listed[], tree: Tree, parent: Path): Child[] {
   const children: Child[] = tree
     .children(parent)
-    .map((path) => ({ path, counted: 0, whole: false, round: -1 }));
+    .map((path) => ({ path, keyRound: -1, counted: 0, whole: false, round: -1 }));
   for (const { key } of listed) {
     const node = parseNodeKey(key);
     const child = node && children[node.path[parent.length]];
@@ -32,10 +36,10 @@ export function childrenIn(listed: Listed[], tree: Tree, parent: Path): Child[] 
       continue;
     }
     const { counted, round } = node.standing;
-    if (counted > child.counted || (counted === child.counted && round > child.round)) {
-      Object.assign(child, { key, counted });
+    if (counted > child.counted || (counted === child.counted && round > child.keyRound)) {
+      Object.assign(child, { key, counted, keyRound: round });
     }
-    child.round = Math.max(child.round, round);
+    if (round > child.round) Object.assign(child, { round, latestKey: key });
   }
   return children;
 }

@@ -1,16 +1,17 @@
 import { handle } from './attempt.ts';
+import { wasSent } from './fan-out.ts';
 import { noteKey } from './keys.ts';
 import { ManifestError } from './manifest.ts';
 import type { Message } from './ports.ts';
-import { publish } from './publish.ts';
+import { mendOutputs, publish } from './publish.ts';
 import type { NodeRecord } from './record.ts';
 import type { Runtime, Sweep } from './runtime.ts';
 import { fail, failedRecord } from './settle.ts';
 import { summarise } from './summarise.ts';
 import { ROOT } from './tree.ts';
 
-/** Few, since each lengthens the chain of invocations, which Lambda cuts at about 16. */
-const MOST_REQUEUES = 2;
+/** For a whole chain of invocations, which has 9 without them, and which Lambda cuts at about 16. */
+const MOST_REQUEUES = 3;
 
 /** Records the failure of all that a message stood for. At the root, that is the sweep's end. */
 export async function giveUp(sweep: Sweep, message: Message, cause: string): Promise<void> {
@@ -24,18 +25,34 @@ export async function giveUp(sweep: Sweep, message: Message, cause: string): Pro
 }
 
 /**
- * Handles a message that ran out of tries. With no note of a try it never ran, as when throttling uses up its
- * receives, and so it goes back to its queue.
+ * With no note of a try the message never ran, as when throttling uses up its receives, and so it goes back to
+ * its queue.
  */
+async function requeueOrGiveUp(sweep: Sweep, message: Message): Promise<void> {
+  if (await wasSent(sweep, message)) return;
+  const note = await sweep.store.get(noteKey('attempt', message));
+  const { requeued = 0, usage: _, ...rest } = message;
+  if (!note && requeued < MOST_REQUEUES) return sweep.queue.send([{ ...rest, requeued: requeued + 1 }]);
+  const why = note ? new TextDecoder().decode(note.bytes) : 'it never began; is the function throttled?';
+  await giveUp(sweep, message, `the ${message.step} step ran out of tries: ${why}`);
+}
+
+/** The report may be what failed, and the sweep must end all the same. */
+function withOptionalReport(sweep: Sweep): Sweep {
+  const renderOutputs: Runtime['renderOutputs'] = async (summary) =>
+    (await sweep.runtime.renderOutputs?.(summary).catch(() => undefined)) ?? new Map();
+  return { ...sweep, runtime: { ...sweep.runtime, renderOutputs } };
+}
+
+/** Handles a message that ran out of tries. */
 export async function deadLetter(runtime: Runtime, message: Message): Promise<void> {
   try {
-    await handle(runtime, message, async (sweep) => {
-      const note = await sweep.store.get(noteKey('attempt', message));
-      const { requeued = 0, usage: _, ...rest } = message;
-      if (!note && requeued < MOST_REQUEUES) return sweep.queue.send([{ ...rest, requeued: requeued + 1 }]);
-      const why = note ? new TextDecoder().decode(note.bytes) : 'it never began; is the function throttled?';
-      await giveUp(sweep, message, `the ${message.step} step ran out of tries: ${why}`);
-    });
+    await handle(
+      runtime,
+      message,
+      (sweep) => requeueOrGiveUp(withOptionalReport(sweep), message),
+      (sweep) => mendOutputs(withOptionalReport(sweep), message),
+    );
   } catch (error) {
     // With no manifest there is nothing to record the failure in; `status` tells of that.
     if (!(error instanceof ManifestError)) throw error;

@@ -70,10 +70,10 @@ function countRequests({ spec, scenarios }: Study): Omit<Usage, 'gbSeconds' | 's
   return {
     invocations,
     // An instance: its result and its siblings. A node: a listing or its instances and a mark on the way down;
-    // its children, its record, its siblings and the progress on the way up.
-    s3Writes: 2 * instances + 6 * inner + OUTPUT_FILES,
-    // An instance: its gains, each file of assignments, and its result. A node: its mark, its record, the progress.
-    s3Reads: (2 + files) * instances + 3 * inner + (spec.dataset ? shards.length : 0),
+    // its children, its record, its siblings, the progress and a mark on the way up.
+    s3Writes: 2 * instances + 7 * inner + OUTPUT_FILES,
+    // An instance: its gains, each file of assignments, and its result. A node: its marks, its record, the progress.
+    s3Reads: (2 + files) * instances + 4 * inner + (spec.dataset ? shards.length : 0),
     sqsRequests: sends + 2 * invocations,
   };
 }

@@ -7,6 +7,8 @@ const MOST_CAUSES = 10;
 const OTHER_CAUSES = 'other causes; `pilot-sweep export` lists that of each instance';
 const LONGEST_CAUSE = 500;
 
+export const MISSING_RESULT = 'a stored result is missing';
+
 /** The failure of everything under a node. */
 export function failureOf(tree: Tree, path: Path, cause: string): Failure[] {
   if (path.length === ROOT) return tree.children(path).flatMap((child) => failureOf(tree, child, cause));
@@ -27,4 +29,16 @@ export function mergeFailures(failures: readonly Failure[]): Failure[] {
 
 export function countFailed(failures: readonly Failure[]): number {
   return failures.reduce((sum, failure) => sum + failure.instances, 0);
+}
+
+/** The failure of all that a node's record lacks, after a later round failed and so could not replace the record. */
+export function failedAgain(
+  tree: Tree,
+  path: Path,
+  { counted, failures }: { counted: number; failures: readonly Failure[] },
+  later: readonly Failure[],
+): Failure[] {
+  const [all] = failureOf(tree, path, later[0]?.cause ?? MISSING_RESULT);
+  const instances = all.instances - counted;
+  return instances > 0 ? [{ ...all, instances, first: failures[0]?.first ?? all.first }] : [];
 }

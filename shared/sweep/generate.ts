@@ -7,8 +7,31 @@ import { instancesKey } from './keys.ts';
 import type { Message, Path } from './ports.ts';
 import { type Sweep, versionConflict } from './runtime.ts';
 import { fail, follow } from './settle.ts';
-import { datasetArray, gainsShape, readSpan } from './stored-arrays.ts';
-import { instanceBytes, SHARD } from './tree.ts';
+import {
+  attachedArrays,
+  datasetArray,
+  gainsShape,
+  matchesHash,
+  readSpan,
+  type StoredArray,
+} from './stored-arrays.ts';
+import { instanceBytes, SCENARIO, SHARD } from './tree.ts';
+
+function damaged({ key }: StoredArray): string {
+  return `the stored ${key} is missing or damaged; delete it, upload it with \`pilot-sweep start\`, then resume`;
+}
+
+/** Solvers read a user's files in parts, which have no checksum. A local run has just written them itself. */
+async function findDamage(
+  { runtime, manifest, store }: Sweep,
+  scenario: number,
+): Promise<string | undefined> {
+  if (runtime.memoryGb === null) return undefined;
+  for (const array of attachedArrays(manifest.spec, scenario)) {
+    if (!(await matchesHash(store, array))) return damaged(array);
+  }
+  return undefined;
+}
 
 /** Drawn from the seed, or cut from the data set; undefined if that is missing or damaged. */
 async function shardGains({ manifest, tree, store }: Sweep, shard: Path): Promise<Float64Array | undefined> {
@@ -32,9 +55,9 @@ async function generateShard(sweep: Sweep, message: Message): Promise<void> {
   // The first round has no results to skip, and a LIST costs as much as a PUT.
   const open =
     round === 0 ? sweep.tree.children(path) : (await openChildren(sweep, message)).map((child) => child.path);
+  if (open.length === 0) return fanOut(sweep, message, []);
   const gains = await shardGains(sweep, path);
-  if (!gains)
-    return fail(sweep, message, 'the stored dataset is missing or damaged; upload it again, then resume');
+  if (!gains) return fail(sweep, message, damaged(attachedArrays(sweep.manifest.spec, path[0])[0]));
   const scenario = sweep.manifest.scenarios[path[0]];
   const { first, count } = sweep.tree.span(path);
   await sweep.store.put(instancesKey(path[0], first), encodeNpy(gains, gainsShape(count, scenario)));
@@ -52,6 +75,8 @@ export async function generate(sweep: Sweep, message: Message): Promise<void> {
   const conflict = versionConflict(sweep);
   if (message.path.length === SHARD)
     return conflict ? fail(sweep, message, conflict) : generateShard(sweep, message);
+  const damage = message.path.length === SCENARIO && (await findDamage(sweep, message.path[0]));
+  if (damage) return fail(sweep, message, damage);
   const open = await openChildren(sweep, message);
   await fanOut(
     sweep,

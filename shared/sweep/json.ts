@@ -32,5 +32,7 @@ export function decodeJson<Document extends { format: 1 }>(
   if (typeof document?.format === 'number' && document.format > 1) {
     throw new InputError(`this sweep is stored in format ${document.format}; upgrade pilot-sweep to read it`);
   }
-  return document?.format === 1 && document.checksum === checksumOf(document) ? (document as Document) : undefined;
+  return document?.format === 1 && document.checksum === checksumOf(document)
+    ? (document as Document)
+    : undefined;
 }

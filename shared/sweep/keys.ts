@@ -54,3 +54,8 @@ export function datasetKey(sha256: string): string {
 export function noteKey(kind: 'sent' | 'attempt', { step, path, round }: Message): string {
   return `work/${kind}/${[step, ...path].join('-')}.r${round}`;
 }
+
+/** Marks a node that is merged, with this many instances counted, and whose parent has been told. */
+export function mergedKey(message: Message, counted: number): string {
+  return `${noteKey('sent', message)}.n${counted}`;
+}

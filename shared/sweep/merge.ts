@@ -1,11 +1,13 @@
 /** Makes a node's record from those of its children, always in their order. */
 import { pMapIterable } from 'p-map';
 import type { Child } from './children.ts';
-import { mergeFailures } from './failures.ts';
+import { readControl } from './control.ts';
+import { failedAgain, MISSING_RESULT, mergeFailures } from './failures.ts';
 import type { InstanceResult } from './instance-result.ts';
+import type { Path } from './ports.ts';
 import { decodeRecord, type NodeRecord } from './record.ts';
-import type { Sweep } from './runtime.ts';
-import { failedRecord, writeNode } from './settle.ts';
+import { otherCode, type Sweep } from './runtime.ts';
+import { fail, failedRecord, writeNode } from './settle.ts';
 import { addToTable, emptyTable } from './table.ts';
 import { mergeTotals, totalsOf } from './totals.ts';
 import { INSTANCE } from './tree.ts';
@@ -14,17 +16,35 @@ import { addUsage, noUsage } from './usage.ts';
 /** Higher records can be megabytes each. */
 const READS_AT_ONCE = { instances: 16, higher: 4 };
 
-async function readChild(sweep: Sweep, { path, key }: Child, round: number): Promise<NodeRecord> {
-  if (key === undefined && sweep.control.cancelled) return { counted: 0, failures: [], usage: noUsage() };
-  if (key === undefined) return failedRecord(sweep, path, 'a stored result is missing');
+/** A failure takes the place of a corrupt record, so that a resume does this part again. */
+async function replaceCorrupt(sweep: Sweep, path: Path, key: string, round: number): Promise<NodeRecord> {
+  const cause = `the stored result ${key} is corrupt`;
+  const failed = failedRecord(sweep, path, cause);
+  if ((await writeNode(sweep, path, round, failed)) === key) return failed;
+  await sweep.store.delete(key);
+  // A round that began meanwhile may have taken the record for done, and would wait for it for ever.
+  const now = await readControl(sweep.store);
+  if (now.round > round)
+    await fail(sweep, { sweepId: sweep.manifest.id, step: 'aggregate', path, round: now.round }, cause);
+  return failed;
+}
+
+async function readRecord(sweep: Sweep, path: Path, key: string, round: number): Promise<NodeRecord> {
   const stored = await sweep.store.get(key);
   if (!stored) throw new Error(`${key} was removed while it was being merged`);
-  const record = decodeRecord(stored.bytes);
-  if (record) return record;
-  // A failure takes its place, so that a resume does this part again.
-  const failed = failedRecord(sweep, path, `the stored result ${key} is corrupt`);
-  if ((await writeNode(sweep, path, round, failed)) !== key) await sweep.store.delete(key);
-  return failed;
+  return decodeRecord(stored.bytes) ?? replaceCorrupt(sweep, path, key, round);
+}
+
+async function readChild(sweep: Sweep, child: Child, round: number): Promise<NodeRecord> {
+  const { path, key, latestKey } = child;
+  const { cancelled } = sweep.control;
+  if (key === undefined && cancelled) return { counted: 0, failures: [], usage: noUsage() };
+  if (key === undefined) return failedRecord(sweep, path, MISSING_RESULT);
+  const record = await readRecord(sweep, path, key, round);
+  if (cancelled || child.whole || !latestKey || child.round !== round || child.keyRound === round)
+    return record;
+  const latest = await readRecord(sweep, path, latestKey, round);
+  return { ...record, failures: failedAgain(sweep.tree, path, record, latest.failures) };
 }
 
 /** The children's records in order, with a few read ahead. */
@@ -43,15 +63,16 @@ export function readChildren(
 
 export async function mergeChildren(sweep: Sweep, children: Child[], round: number): Promise<NodeRecord> {
   const { spec, schemes } = sweep.manifest;
-  const merged: NodeRecord = { counted: 0, failures: [], usage: noUsage() };
+  const merged: NodeRecord = { counted: 0, failures: [], usage: noUsage(), mergedBy: otherCode(sweep) };
   const table = children[0].path.length === INSTANCE ? emptyTable(schemes.length) : undefined;
   const results: InstanceResult[] = [];
-  for await (const [{ path }, { counted, failures, usage, totals, result }] of readChildren(
+  for await (const [{ path }, { counted, failures, usage, totals, result, mergedBy }] of readChildren(
     sweep,
     children,
     round,
   )) {
     merged.counted += counted;
+    merged.mergedBy ??= mergedBy;
     merged.failures.push(...failures);
     merged.totals = mergeTotals(merged.totals, totals);
     addUsage(merged.usage, usage);

@@ -14,7 +14,7 @@ export interface Message {
   checksum?: number;
   /** The sender's use that is in no stored record yet. */
   usage?: Usage;
-  /** How often it came back from the dead-letter queue without having run. */
+  /** How often it, or a message that led to it, came back from the dead-letter queue without having run. */
   requeued?: number;
 }
 

@@ -51,7 +51,7 @@ function apply(sweep: Sweep, progress: Progress, { nodes, failures = [], inherit
     const folder = folderOf(path);
     if (isCovered(progress, path.slice(0, -1)) || progress.nodes[folder]?.[0] >= counted) continue;
     for (const other in progress.nodes) if (other.startsWith(folder)) delete progress.nodes[other];
-    progress.nodes[folder] = [counted, sweep.tree.span(path).count - counted];
+    progress.nodes[folder] = [counted, sweep.control.cancelled ? 0 : sweep.tree.span(path).count - counted];
   }
   progress.causes = [...new Set([...progress.causes, ...failures.map(({ cause }) => cause)])].slice(
     0,

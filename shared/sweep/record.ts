@@ -17,6 +17,8 @@ export interface NodeRecord {
   totals?: Totals;
   /** Of a shard. */
   table?: ShardTable;
+  /** The code that merged it or a node under it, if that was not the sweep's own. */
+  mergedBy?: string;
 }
 
 /** A record is its format in one byte, the CRC-32 of the rest in four, and MessagePack. */

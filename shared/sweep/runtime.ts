@@ -69,6 +69,11 @@ export async function isCurrent(sweep: Sweep, { round }: Message): Promise<boole
   return round >= sweep.control.round;
 }
 
+/** This process's code, if the sweep began with another. */
+export function otherCode({ runtime, manifest }: Sweep): string | undefined {
+  return runtime.codeVersion === manifest.codeVersion ? undefined : runtime.codeVersion;
+}
+
 /** Why this process must not compute for the sweep, if its code is not the code that the sweep began with. */
 export function versionConflict({ runtime, manifest }: Sweep): string | undefined {
   if (runtime.codeVersion === manifest.codeVersion) return undefined;

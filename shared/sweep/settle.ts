@@ -10,8 +10,8 @@ import { INSTANCE } from './tree.ts';
 import { noUsage } from './usage.ts';
 
 /** The message for a step of the same sweep and round. */
-export function follow({ sweepId, round }: Message, step: Message['step'], path: Path): Message {
-  return { sweepId, step, path, round };
+export function follow({ sweepId, round, requeued }: Message, step: Message['step'], path: Path): Message {
+  return { sweepId, step, path, round, requeued };
 }
 
 export function failedRecord({ tree }: Sweep, path: Path, cause: string): NodeRecord {

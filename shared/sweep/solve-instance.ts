@@ -75,6 +75,6 @@ export async function solveInstance(sweep: Solving, instance: SweepInstance): Pr
   );
   const outcomes = schemes.map((_, scheme) => runScheme(sweep, instance, network, scheme));
   if (instance.index >= boundedInstances(spec)) return { outcomes };
-  const bound = await (await import('../bound/upper-bound.ts')).loadBound();
-  return { outcomes, bound: guarded(sweep, 'the bound', () => bound(network)) };
+  const { sumBound } = await import('../bound/upper-bound.ts');
+  return { outcomes, bound: guarded(sweep, 'the bound', () => sumBound(network)) };
 }

@@ -29,6 +29,8 @@ export interface SweepStatus {
 /** Longer than any one invocation can last. */
 const PATIENCE_SECONDS = 1000;
 
+const ENDED = { instancesPerSecond: null, secondsLeft: null, idleSeconds: null, stalled: false };
+
 /** What one page of results adds to the progress, from the first shard that is not in it. */
 async function readFrontier(
   store: Store,
@@ -68,17 +70,7 @@ export async function readStatus(
   if (summary && (summary.round >= control.round || summary.status === 'complete')) {
     const { status, instances, failures, usage } = summary;
     const causes = [...new Set(failures.map(({ cause }) => cause))];
-    return {
-      ...head,
-      status,
-      instances,
-      causes,
-      instancesPerSecond: null,
-      secondsLeft: null,
-      idleSeconds: null,
-      stalled: false,
-      usage,
-    };
+    return { ...head, ...ENDED, status, instances, causes, usage };
   }
   const progress = decodeProgress(storedProgress?.bytes, control.round);
   const { at, ...instances } = await readFrontier(store, treeOf(manifest), progress);
@@ -90,6 +82,12 @@ export async function readStatus(
   ];
   const rate = settled > before && now > since ? (settled - before) / ((now - since) / 1000) : null;
   const idleSeconds = Math.max(0, now - Math.max(began, at, progress.marks.at(-1)?.[0] ?? 0)) / 1000;
+  const stalled = idleSeconds > patienceSeconds;
+  // In a later round it is about to be written again.
+  if (storedSummary && !summary && (control.round === 0 || stalled)) {
+    const causes = [`${SUMMARY_KEY} is damaged; a resume writes it again`];
+    return { ...head, ...ENDED, status: 'incomplete', instances, causes, usage: null };
+  }
   return {
     ...head,
     status: control.cancelled ? 'cancelling' : 'running',
@@ -98,7 +96,7 @@ export async function readStatus(
     instancesPerSecond: rate,
     secondsLeft: rate && (instances.planned - settled) / rate,
     idleSeconds,
-    stalled: idleSeconds > patienceSeconds,
+    stalled,
     usage: null,
   };
 }

@@ -1,9 +1,12 @@
 /** Reads parts of the `.npy` objects that a sweep keeps: a shard's gains, a data set, a user's assignments. */
+import { createHash } from 'node:crypto';
 import { npyHeader } from '../formats/npy-write.ts';
-import type { Attachment, SweepScenario } from '../spec/spec.ts';
+import type { Attachment, Spec, SweepScenario } from '../spec/spec.ts';
 import { datasetKey } from './keys.ts';
 import type { Store } from './ports.ts';
 import type { Span } from './tree.ts';
+
+const HASHED_AT_ONCE_BYTES = 32 * 2 ** 20;
 
 export interface StoredArray {
   key: string;
@@ -25,6 +28,25 @@ export function datasetArray(dataset: Attachment): StoredArray {
 
 export function assignmentsArray({ sha256, instances, cells, users }: Attachment): StoredArray {
   return { key: datasetKey(sha256), dtype: '<i4', shape: [instances, cells, users] };
+}
+
+/** The user's files that a scenario reads, the data set first. */
+export function attachedArrays({ dataset, solvers }: Spec, scenario: number): StoredArray[] {
+  const assignments = solvers.flatMap((entry) => {
+    const files = entry.assignments as Attachment[] | undefined;
+    return files ? assignmentsArray(files[scenario] ?? files[0]) : [];
+  });
+  return dataset ? [datasetArray(dataset), ...assignments] : assignments;
+}
+
+/** Whether a user's file still has the hash that its key names. It reads the whole file. */
+export async function matchesHash(store: Store, { key }: StoredArray): Promise<boolean> {
+  const hash = createHash('sha256');
+  for (let offset = 0; ; offset += HASHED_AT_ONCE_BYTES) {
+    const bytes = await store.getRange(key, offset, HASHED_AT_ONCE_BYTES);
+    hash.update(bytes);
+    if (bytes.length < HASHED_AT_ONCE_BYTES) return key === datasetKey(hash.digest('hex'));
+  }
 }
 
 /** The bytes of some instances, aligned for a typed array; undefined where the object is absent or cut short. */

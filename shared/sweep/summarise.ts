@@ -9,7 +9,7 @@ import type { Path } from './ports.ts';
 import { costOf } from './prices.ts';
 import type { NodeRecord } from './record.ts';
 import { resultRow } from './result-row.ts';
-import type { Sweep } from './runtime.ts';
+import { otherCode, type Sweep } from './runtime.ts';
 import type { InstanceMap, Ranking, ResultRow, ScenarioSummary, Summary } from './summary.ts';
 import type { Totals } from './totals.ts';
 
@@ -68,9 +68,11 @@ export async function summarise(sweep: Sweep, round: number, records: Records): 
   };
   const solverSeconds: (number | null)[] = [];
   let counted = 0;
+  let mergedBy = otherCode(sweep);
   for await (const [{ path }, record] of records) {
     const [index] = path;
     counted += record.counted;
+    mergedBy ??= record.mergedBy;
     meter.add(record.usage);
     parts.failures.push(...record.failures);
     parts.scenarios.push({
@@ -90,7 +92,7 @@ export async function summarise(sweep: Sweep, round: number, records: Records): 
     id,
     version,
     codeVersion,
-    ...(runtime.codeVersion !== codeVersion && { mergedBy: runtime.codeVersion }),
+    ...(mergedBy && { mergedBy }),
     spec,
     instances: { planned, counted, failed: countFailed(parts.failures) },
     axes: scenarioAxes(manifest.scenarios),

@@ -104,4 +104,6 @@ export interface Summary {
   usage: (Usage & { costUsd: number }) | null;
   /** How often the sweep had been resumed or cancelled when this was written. */
   round: number;
+  /** Counts the file's writes. S3's tag follows the bytes, and a writer that loses a race must see it change. */
+  revision?: number;
 }

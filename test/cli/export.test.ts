@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { parse } from 'csv-parse/sync';
 import { asyncBufferFromFile, parquetReadObjects } from 'hyparquet';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { encodeJson } from '../../shared/sweep/json.ts';
 import { createManifest } from '../../shared/sweep/manifest.ts';
 import { fixture, gainsOf, reference, referenceGains } from '../formats/sample-files.ts';
 import { folderWith } from './own-files.ts';
@@ -100,7 +101,7 @@ describe('a sweep of drawn instances', () => {
     cpSync(at('drawn'), at('older'), { recursive: true });
     const { spec, scenarios, schemes } = jsonAt('drawn/manifest.json');
     const older = createManifest({ spec: { ...spec, seed: 2 }, scenarios, schemes }, '0.0.1+abc', 0);
-    writeFileSync(at('older/manifest.json'), JSON.stringify(older));
+    writeFileSync(at('older/manifest.json'), encodeJson(older));
     expect(cli('export older --out older.npz').stderr).toMatch(/ran under 0.0.1.*draws other instances/);
   });
 

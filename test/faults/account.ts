@@ -162,6 +162,9 @@ export class Account {
       backoff: (tried) => environment.sleep(this.faults.random.below(50 * 2 ** tried)),
     };
     const draw = (summary) => this.clock.hold(render(summary));
-    return { environment, handler: name === 'aggregator' ? handlers[name](host, draw) : handlers[name](host) };
+    return {
+      environment,
+      handler: name === 'aggregator' ? handlers[name](host, draw) : handlers[name](host),
+    };
   }
 }

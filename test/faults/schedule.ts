@@ -8,6 +8,9 @@ import { FAULTS, type Faults } from './faults.ts';
 /** The highest rate of each fault, in a schedule of the highest severity. The rest have 0.8. */
 const HIGHEST = { killBefore: 0.2, killAfter: 0.2, duplicate: 0.4, lostDelete: 0.3, neighbours: 0.1 };
 
+/** Requests after which the faults stop. No sweep can end while S3 refuses nearly everything. */
+const LONGEST_STORM = 10_000;
+
 function drawRates(faults: Faults) {
   const { random } = faults;
   const severity = random.below(2) ? faults.between(0.02, 0.5) : faults.between(0.5, 1);
@@ -71,6 +74,9 @@ export async function runSchedule(seed: number, deployed = {}) {
   // More solvers than the account's quota allows.
   if (faults.random.below(4) === 0) account.deploy({ concurrency: 20 });
   drawRates(faults);
+  account.interfere = () => {
+    if (account.requests.length === LONGEST_STORM) faults.rates = {};
+  };
   const sweep = await new CloudSweep(account, layout).start();
   const disturbed = await playEvents(sweep);
   let summary = await sweep.end();
