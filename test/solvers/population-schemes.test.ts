@@ -74,7 +74,7 @@ describe.each(SCHEMES)('$name', (solver) => {
   });
 });
 
-// Recorded on x64, and the same on arm64. A change to a scheme's draws or arithmetic must record it anew.
+// Recorded on x64. A change to a scheme's draws or arithmetic must record it anew.
 test('every machine gets the same bits', () => {
   const { instance } = JSON.parse(
     readFileSync(new URL('../fixtures/model-values.json', import.meta.url), 'utf8'),
