@@ -1,10 +1,12 @@
 /**
- * Shows that speed changed no scheme: each against its plain version, on the same instances. Usage:
- * [INSTANCES]
+ * Shows that speed changed no scheme: each against its plain version, on the same instances.
+ *
+ *     npx node bench/speed-quality.ts [INSTANCES]
  */
 import type { Settings } from '../shared/field.ts';
 import type { Solver } from '../shared/solvers/solver.ts';
 import { plainVersion } from '../test/solvers/plain-schemes.ts';
+import { mean } from '../test/solvers/small-networks.ts';
 import { builtIn, prepare } from './speed-solvers.ts';
 
 const INSTANCES = Number(process.argv[2] ?? 100);
@@ -14,10 +16,6 @@ const SCHEMES: [string, Settings?][] = [
   ['bpso', { infeasible: 'penalty' }],
   ...['ga', ...SPV, 'differential-evolution', 'random-search'].map((name): [string] => [name]),
 ];
-
-function mean(values: ArrayLike<number>): number {
-  return Array.from(values).reduce((sum, value) => sum + value, 0) / values.length;
-}
 
 function meanSes(solver: Solver, given: Settings = {}): number[] {
   return prepare(solver, given, INSTANCES)().map(({ se }) => mean(se));
