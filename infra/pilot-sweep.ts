@@ -40,13 +40,13 @@ export class PilotSweep extends Construct {
   /** For dead letters and stalled queues. They have no action until you add one. */
   readonly alarms: readonly Alarm[];
 
-  constructor(scope: Construct, id: string, { plugins = [], ...given }: PilotSweepProps = {}) {
+  constructor(scope: Construct, id: string, props: PilotSweepProps = {}) {
     super(scope, id);
     const stack = Stack.of(this);
     if (stack.node.tryFindChild(GENERATOR_OUTPUT)) {
       throw new InputError(`${stack.stackName} already has a PilotSweep; give each a stack of its own`);
     }
-    const settings = resolveSettings(given);
+    const { plugins, ...settings } = resolveSettings(props);
     const { code, codeVersion, pluginHashes } = preparePlugins(plugins);
     const timeouts = { generator: 60, solver: settings.timeoutSeconds, aggregator: 300 };
     const bucket = createBucket(this, settings.retentionDays);

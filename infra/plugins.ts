@@ -22,16 +22,19 @@ function checkLoads(code: string): void {
     try {
       withPlugins((await import('data:text/javascript;base64,' + readFileSync(0, 'base64'))).default);
     } catch (error) {
-      writeSync(1, String(error?.message ?? error).slice(0, 300));
+      writeSync(3, String(error?.message ?? error).slice(0, 300));
       process.exit(2);
     }
     process.exit(0);`;
-  const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '--eval', script], {
+  const { status, output } = spawnSync(process.execPath, ['--input-type=module', '--eval', script], {
     input: code,
     encoding: 'utf8',
+    // The fourth carries the error, apart from whatever a plugin prints.
+    stdio: ['pipe', 'ignore', 'ignore', 'pipe'],
     timeout: LOAD_SECONDS * 1000,
   });
-  if (status !== 0) throw new InputError(`a plugin failed to load: ${stdout || 'it never finished loading'}`);
+  if (status !== 0)
+    throw new InputError(`a plugin failed to load: ${output[3] || 'it never finished loading'}`);
 }
 
 export function preparePlugins(files: readonly string[]): StackPlugins {

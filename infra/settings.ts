@@ -1,6 +1,6 @@
 import type { StackSettings } from '../functions/deployment.ts';
 import type { NumberField } from '../shared/field.ts';
-import { readSetting } from '../shared/spec/read-setting.ts';
+import { readFields, readSetting, SpecError, shown } from '../shared/spec/read-setting.ts';
 import { LIMIT_FIELDS } from '../shared/sweep/stack-limits.ts';
 
 const FIELDS: Record<keyof StackSettings, NumberField & { default: number }> = {
@@ -8,13 +8,20 @@ const FIELDS: Record<keyof StackSettings, NumberField & { default: number }> = {
   retentionDays: { type: 'integer', min: 1, max: 3653, default: 30, description: 'Life of logs and work/' },
 };
 
-export const SETTING_NAMES = Object.keys(FIELDS) as (keyof StackSettings)[];
+export const SETTING_NAMES = [...Object.keys(FIELDS), 'plugins'];
+
+function readPlugins(value: unknown): string[] {
+  const files = [value ?? []].flat();
+  if (files.every((file) => typeof file === 'string')) return files;
+  throw new SpecError(['plugins'], `must be a list of files, but is ${shown(value)}`);
+}
 
 /** Checks the given settings, which come as text from `cdk -c`, and fills in the rest. */
-export function resolveSettings(given: Partial<Record<keyof StackSettings, unknown>>): StackSettings {
+export function resolveSettings(props: object): StackSettings & { plugins: string[] } {
+  const given = readFields(props, SETTING_NAMES, []);
   const settings = {} as StackSettings;
-  for (const name of SETTING_NAMES) {
+  for (const name of Object.keys(FIELDS) as (keyof StackSettings)[]) {
     settings[name] = readSetting(FIELDS[name], given[name] ?? FIELDS[name].default, [name]) as number;
   }
-  return settings;
+  return { ...settings, plugins: readPlugins(given.plugins) };
 }

@@ -36,18 +36,20 @@ function refuse(reply, { action }: Call, status: number, code: string) {
 
 export type Refusal = [status: number, code: string];
 /** Sees each call before fauxqs does. It may change the call's body, or refuse it. */
-export type Gate = (call: Call, body) => Refusal | undefined;
+export type Gate = (call: Call, body) => Refusal | undefined | Promise<Refusal | undefined>;
 
 /** fauxqs on a free port of 127.0.0.1, with this process pointed at it. */
 export async function startEmulator(stores?) {
   const app = buildApp({ logger: false, stores });
+  // Long polls would keep it open for their 20 seconds.
+  app.addHook('preClose', async () => app.server.closeAllConnections());
   const gates = new Set<Gate>();
   const missingKeyListeners = new Set<(call: Call) => void>();
   app.addHook('preHandler', async (request, reply) => {
     if (!request.headers.authorization) return;
     const call = callOf(request);
     for (const gate of gates) {
-      const refusal = gate(call, request.body);
+      const refusal = await gate(call, request.body);
       if (refusal) return refuse(reply, call, ...refusal);
     }
   });

@@ -16,7 +16,7 @@ export async function synthesise(outdir: string, context: Record<string, string>
 }
 
 /** The template with its references filled in. Each resource is named by its logical id. */
-function resolveTemplate(template) {
+export function resolveTemplate(template) {
   const pseudo = { 'AWS::Partition': 'aws', 'AWS::Region': REGION, 'AWS::AccountId': ACCOUNT };
   const typeOf = (id: string) => template.Resources[id]?.Type;
   const ref = (id: string) => {

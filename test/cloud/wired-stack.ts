@@ -94,9 +94,24 @@ export async function wireStack(emulator: Emulator, template, outdir: string) {
     env: { ...isolatedEnv(emulator.port), ...controlPlane.env },
     pool: (name: string) => pools[resource(template, 'Lambda::Function', name).id],
     invoke: (payload) => pools[outputs[GENERATOR_OUTPUT]].invoke(payload),
+    /** Waits until these queues, by default all, hold no message. */
+    async idle(...names: string[]) {
+      const urls = Object.entries(deployment.queues).filter(
+        ([name]) => names.length === 0 || names.includes(name),
+      );
+      const isEmpty = async () => {
+        const depths = await Promise.all(urls.map(([, url]) => queueDepth(emulator.sqs, url)));
+        return depths.every(({ waiting, inFlight }) => waiting + inFlight === 0);
+      };
+      // Twice, since the queues are not read at one instant.
+      for (const deadline = Date.now() + 90_000; Date.now() < deadline; await setTimeout(20)) {
+        if ((await isEmpty()) && (await isEmpty())) return;
+      }
+      throw new Error('the queues did not empty');
+    },
     /** Waits for the summary that a sweep's given round ends with. */
     async summary(id: string, { round = 0, seconds = 90 } = {}) {
-      for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await setTimeout(100)) {
+      for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await setTimeout(50)) {
         const stored = await store(id).get('summary.json');
         const summary = stored && JSON.parse(Buffer.from(stored.bytes).toString());
         if (summary?.round >= round) return summary;

@@ -1,0 +1,48 @@
+/** One synthesis and one running stack serve all these cases, which run in order. */
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { cancelCases, commandCases } from './command-cases.ts';
+import { deployOnEmulator } from './emulated-deployment.ts';
+import { failureCases } from './failure-cases.ts';
+import { invokeCases } from './invoke-cases.ts';
+import { pluginSource } from './own-solver.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'pilot-sweep-cloud-'));
+const cloud = {};
+
+beforeAll(async () => {
+  const plugins = ['rotate.ts', 'second.js'].map((name) => join(folder, name));
+  writeFileSync(plugins[0], pluginSource(folder));
+  writeFileSync(plugins[1], "export default { name: 'second', options: {}, solve: () => [] };");
+  Object.assign(cloud, await deployOnEmulator(folder, { plugins: plugins.join(), concurrency: '3' }));
+});
+afterAll(async () => {
+  await cloud.stop?.();
+  rmSync(folder, { recursive: true });
+});
+
+describe('a plain invoke', () => invokeCases(cloud));
+describe('the commands', () => commandCases(cloud));
+describe('a step that fails', () => failureCases(cloud));
+// Last, since after a purge the stack holds new work back for a while.
+describe('cancel', () => cancelCases(cloud));
+
+describe("the template's policies", () => {
+  test('allowed every call above', () => {
+    expect(cloud.iam.denied).toEqual([]);
+  });
+
+  test('grant nothing that went unused, but for writing logs', () => {
+    expect([...cloud.iam.unused].filter(({ action }) => !action.startsWith('logs:'))).toEqual([]);
+  });
+
+  test('are enforced here: a solver may not read a summary', async () => {
+    const env = { AWS_ACCESS_KEY_ID: cloud.pool('Solver').role };
+    const { sweepId } = (await cloud.invoke({ name: 'none', instances: 1, solvers: ['random'] })).answer;
+    const { code, stderr } = await cloud.cli(`status ${sweepId}`, env);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: AWS denied a request.*\n$/)]);
+    expect(cloud.iam.denied.map(({ action }) => action)).toContain('s3:GetObject');
+  });
+});

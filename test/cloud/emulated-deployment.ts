@@ -1,0 +1,50 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { type Call, startEmulator } from './emulator.ts';
+import { enforcePolicies } from './iam.ts';
+import { synthesise } from './template.ts';
+import { wireStack } from './wired-stack.ts';
+
+const CLI = join(import.meta.dirname, '../../bin/pilot-sweep.js');
+
+/** The stack of `cdk synth`, running on fauxqs under its own IAM policies. The commands run in `folder`. */
+export async function deployOnEmulator(folder: string, context: Record<string, string> = {}) {
+  const outdir = join(folder, 'cdk.out');
+  const template = await synthesise(outdir, context);
+  const emulator = await startEmulator();
+  const iam = enforcePolicies(emulator, template);
+  const stack = await wireStack(emulator, template, outdir);
+  return {
+    ...stack,
+    emulator,
+    template,
+    iam,
+    folder,
+    outdir,
+    cli: (line: string, env = {}) =>
+      new Promise((resolve) => {
+        const options = { cwd: folder, env: { ...stack.env, ...env }, timeout: 100_000 };
+        execFile(process.execPath, [CLI, ...line.split(' ')], options, (error, stdout, stderr) =>
+          resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+        );
+      }),
+    /** Shows `gate` every call that is made during `work`. */
+    async gated(gate, work) {
+      emulator.gates.add(gate);
+      try {
+        return await work();
+      } finally {
+        emulator.gates.delete(gate);
+      }
+    },
+    async callsDuring(work): Promise<Call[]> {
+      const calls: Call[] = [];
+      await this.gated((call) => void calls.push(call), work);
+      return calls;
+    },
+    async stop() {
+      stack.stop();
+      await emulator.stop();
+    },
+  };
+}

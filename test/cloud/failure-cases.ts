@@ -1,0 +1,113 @@
+import { expect, test } from 'vitest';
+import { encodeNpy } from '../../shared/formats/npy-write.ts';
+import { queueArn } from './emulator.ts';
+
+const tiny = (name: string, instances = 2) => ({
+  name,
+  instances,
+  scenario: { users: 2 },
+  solvers: ['random'],
+});
+/** A status that the SDK does not try again by itself. */
+const BROKEN = [400, 'Broken'];
+
+export function failureCases(cloud) {
+  const queueName = (queue: string) => cloud.deployment.queues[queue].split('/').pop();
+  const eventOf = (queue: string, bodies: unknown[], receiveCount = 1) => ({
+    Records: bodies.map((body, index) => ({
+      messageId: `m${index}`,
+      receiptHandle: 'none',
+      body: JSON.stringify(body),
+      attributes: { ApproximateReceiveCount: `${receiveCount}` },
+      eventSource: 'aws:sqs',
+      eventSourceARN: queueArn(queueName(queue)),
+    })),
+  });
+
+  /** Runs a sweep in which every try of the refused call fails, with no wait between the tries. */
+  function sweepWith(spec, refuses) {
+    const gate = (call, body) => {
+      if (call.action === 'sqs:ChangeMessageVisibility') body.VisibilityTimeout = 0;
+      return refuses(call) ? BROKEN : undefined;
+    };
+    return cloud.gated(gate, async () => cloud.summary((await cloud.invoke(spec)).answer.sweepId));
+  }
+
+  test.each([
+    ['generate', 'Generator', 's3:PutObject', '/instances/', 2],
+    ['solve', 'Solver', 's3:PutObject', '/results/000/000/000/001.', 1],
+    ['aggregate', 'Aggregator', 's3:GetObject', '/results/', 2],
+  ])(
+    'for good, as %s, ends the sweep as incomplete with the cause',
+    async (step, name, action, key, failed) => {
+      const { role } = cloud.pool(name);
+      let tries = 0;
+      const summary = await sweepWith(
+        tiny(step),
+        (call) => call.caller === role && call.action === action && call.resource.includes(key) && ++tries,
+      );
+      expect(summary).toMatchObject({ status: 'incomplete', instances: { counted: 2 - failed, failed } });
+      expect(summary.failures).toMatchObject([{ cause: `the ${step} step ran out of tries: Broken` }]);
+      expect(tries).toBeGreaterThanOrEqual(5);
+    },
+  );
+
+  test('is reported alone from its batch, and a message of no sweep is dropped', async () => {
+    const { id } = await sweepWith(tiny('batch'), () => false);
+    const message = { step: 'aggregate', path: [0], round: 0 };
+    const bodies = [{ ...message, sweepId: id }, { ...message, sweepId: 'absent' }, 'hello'];
+    const { answer } = await cloud.pool('Aggregator').invoke(eventOf('aggregate', bodies));
+    expect(answer).toEqual({ batchItemFailures: [{ itemIdentifier: 'm1' }] });
+    const gate = ({ action }) => (action === 's3:GetObject' ? BROKEN : undefined);
+    const dead = await cloud.gated(gate, () =>
+      cloud.pool('Aggregator').invoke(eventOf('deadLetter', [bodies[1]])),
+    );
+    expect(dead.answer).toEqual({ batchItemFailures: [{ itemIdentifier: 'm0' }] });
+  });
+
+  test('without having begun, as under throttling, goes back to its queue', async () => {
+    const { id } = await sweepWith(tiny('throttled'), () => false);
+    await cloud.idle();
+    const steps = ['generate', 'solve', 'aggregate'];
+    const bodies = steps.map((step) => ({
+      sweepId: id,
+      step,
+      path: step === 'solve' ? [0, 0, 0, 0] : [0],
+      round: 0,
+    }));
+    const calls = await cloud.callsDuring(() =>
+      cloud.pool('Aggregator').invoke(eventOf('deadLetter', bodies)),
+    );
+    const sent = calls.filter(({ action }) => action === 'sqs:SendMessage').map(({ resource }) => resource);
+    expect(sent).toEqual(expect.arrayContaining(steps.map((step) => queueArn(queueName(step)))));
+    await cloud.idle();
+    expect((await cloud.summary(id)).status).toBe('complete');
+  });
+
+  test.each([
+    ['result', 'work/results/000/000/000/000.ok'],
+    ['shard', 'nodes/shards/000/000/000.ok'],
+  ])('on a corrupt %s names it, and resume mends it', async (name, key) => {
+    let isDamaged = false;
+    const damage = async ({ action, resource }) => {
+      if (isDamaged || action !== 's3:GetObject' || !resource.endsWith(key.slice(5))) return;
+      isDamaged = true;
+      await cloud.store(/corrupt-[\w-]+/.exec(resource)[0]).put(key, Buffer.from('damaged'));
+    };
+    const { id, failures } = await cloud.gated(damage, () =>
+      sweepWith(tiny(`corrupt ${name}`, 1), () => false),
+    );
+    expect(failures).toMatchObject([{ instances: 1, cause: `the stored result ${key} is corrupt` }]);
+    await cloud.invoke({ resume: id });
+    expect((await cloud.summary(id, { round: 1 })).status).toBe('complete');
+  });
+
+  test('for want of its data set says to upload it again', async () => {
+    const npy = encodeNpy(new Float64Array(9).fill(Number.NaN), [1, 1, 3, 3]);
+    const sha256 = 'a'.repeat(64);
+    await cloud.store('').put(`datasets/${sha256}.npy`, npy);
+    const dataset = { path: 'gains.npy', sha256, instances: 1, cells: 3, users: 1 };
+    const { failures } = await sweepWith({ dataset, solvers: ['random'] }, () => false);
+    expect(failures).toMatchObject([{ instances: 1, cause: expect.stringContaining('upload it again') }]);
+  });
+}
