@@ -1,6 +1,7 @@
 /** One seeded schedule: a sweep, the faults that it meets and what its user does, with the checks of its end. */
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
+import { decodeJson } from '../../shared/sweep/json.ts';
 import { Account } from './account.ts';
 import { CloudSweep, cleanResults, LAYOUTS } from './cloud-sweep.ts';
 import { FAULTS, type Faults } from './faults.ts';
@@ -81,7 +82,12 @@ export async function runSchedule(seed: number, deployed = {}) {
   const disturbed = await playEvents(sweep);
   let summary = await sweep.end();
   const atOnce = summary.status === 'complete';
-  assert.ok(atOnce || disturbed || faults.counts.deadLetter, 'incomplete, with no message out of tries');
+  // A summary that is soon replaced counts too, since `status` has by then said that the sweep is over.
+  const everShort = account.requests.some(
+    ({ target, input }) =>
+      target.endsWith('summary.json') && input.Body && decodeJson(input.Body).status !== 'complete',
+  );
+  assert.ok(!everShort || disturbed || faults.counts.deadLetter, 'incomplete, with no message out of tries');
 
   // The first resume meets the same faults. A corrupt record may come to light only in a later one.
   for (let calm = -1; summary.status !== 'complete'; calm++) {

@@ -1,0 +1,146 @@
+import { describe, expect, test } from 'vitest';
+import { Account } from './account.ts';
+import { CloudSweep, cleanResults, LAYOUTS } from './cloud-sweep.ts';
+
+const { small, real } = LAYOUTS;
+
+const written = (requests, pattern) =>
+  requests.filter(({ command, target }) => command === 'PutObject' && pattern.test(target));
+const solves = (requests) => written(requests, /\/results\//);
+const runUntilSolved = (account, count) => {
+  let seen = 0;
+  account.interfere = (request) => {
+    seen += solves([request]).length;
+  };
+  return account.clock.run(() => seen >= count);
+};
+
+test('a resume does only what is missing', async () => {
+  const account = new Account();
+  account.interfere = ({ target }) => target.endsWith('results/001/000/001/002.ok') && { status: 403 };
+  const sweep = await new CloudSweep(account, small).start();
+  await sweep.end();
+  account.interfere = () => undefined;
+  account.requests.length = 0;
+  await sweep.resume();
+  expect((await sweep.end()).results).toEqual(await cleanResults(small));
+  expect(written(account.requests, /\/(instances|results|nodes)\//).map(({ target }) => target)).toEqual(
+    [
+      'instances/001/000003.npy',
+      'work/results/001/000/001/002.ok',
+      'nodes/shards/001/000/001.ok',
+      'nodes/groups/001/000.ok',
+      'nodes/scenarios/001.ok',
+    ].map((key) => sweep.key(key)),
+  );
+});
+
+test('the same invoke at the start, in the middle and at the end is one sweep', async () => {
+  const account = new Account();
+  const sweep = await new CloudSweep(account, real).start();
+  const { id } = sweep;
+  expect((await sweep.start()).id).toBe(id);
+  await runUntilSolved(account, 100);
+  expect((await sweep.start()).id).toBe(id);
+  const summary = await sweep.end();
+  expect((await sweep.start()).id).toBe(id);
+  expect(await sweep.end()).toEqual(summary);
+  expect(solves(account.requests)).toHaveLength(210);
+});
+
+describe('cancel', () => {
+  test('stops the solving within seconds and keeps what was done; a resume does the rest', async () => {
+    const account = new Account();
+    const sweep = await new CloudSweep(account, real).start();
+    await runUntilSolved(account, 30);
+    account.interfere = (request) => solves([request]).length > 0 && { pause: 500 };
+    const [askedAt, before] = [account.clock.now, solves(account.requests).length];
+    await sweep.cancel();
+    expect((await sweep.status()).status).toBe('cancelling');
+    const { status, instances } = await sweep.end();
+    expect(solves(account.requests).at(-1).at - askedAt).toBeLessThan(3000);
+    expect(status).toBe('cancelled');
+    expect(instances.failed).toBe(0);
+    expect(instances.counted).toBeGreaterThanOrEqual(before - 4);
+    expect(instances.counted).toBeLessThan(60);
+
+    await sweep.resume();
+    expect((await sweep.end()).results).toEqual(await cleanResults(real));
+    expect(solves(account.requests)).toHaveLength(210);
+  });
+
+  test('does not show what it left undone as failed', async () => {
+    const account = new Account();
+    const sweep = await new CloudSweep(account, small).start();
+    await sweep.cancel();
+    await account.clock.run(() => written(account.requests, /summary\.csv/).length > 0);
+    expect(await sweep.status()).toMatchObject({ status: 'cancelling', instances: { failed: 0 } });
+  });
+
+  test('leaves a complete sweep complete', async () => {
+    const sweep = await new CloudSweep(new Account(), small).start();
+    const { results } = await sweep.end();
+    await sweep.cancel();
+    expect(await sweep.end()).toMatchObject({ status: 'complete', results });
+  });
+});
+
+describe('a redeploy in mid-sweep', () => {
+  test('solves nothing with the new code, and says so', async () => {
+    const account = new Account();
+    const sweep = await new CloudSweep(account, real).start();
+    await runUntilSolved(account, 50);
+    account.deploy({ codeVersion: 'v2' });
+    const summary = await sweep.end();
+    expect(summary).toMatchObject({ status: 'incomplete', codeVersion: 'v1', mergedBy: 'v2' });
+    expect(summary.instances.counted).toBeLessThanOrEqual(50 + 4);
+    expect((await sweep.status()).causes).toEqual([expect.stringMatching(/redeployed.* v1.* v2/)]);
+    await expect(sweep.resume()).rejects.toThrow(/redeployed/);
+    expect((await new CloudSweep(account, real).start()).id).not.toBe(sweep.id);
+    await account.clock.run();
+
+    account.deploy({ codeVersion: 'v1' });
+    await sweep.resume();
+    expect((await sweep.end()).results).toEqual(await cleanResults(real));
+  });
+
+  test('is named even if it merged one shard and was then rolled back', async () => {
+    const account = new Account();
+    const layout = { spec: { ...LAYOUTS.deep.spec, instances: 5 } };
+    const sweep = await new CloudSweep(account, layout).start();
+    await runUntilSolved(account, 5);
+    account.deploy({ codeVersion: 'v2' });
+    await account.clock.run(() => written(account.requests, /nodes\/shards/).length > 0);
+    account.deploy({ codeVersion: 'v1' });
+    expect(await sweep.end()).toMatchObject({ status: 'complete', mergedBy: 'v2' });
+    expect(sweep.text('report.html')).toContain('Two versions took part');
+  });
+});
+
+describe('status', () => {
+  test.each([20, 1_000_000])('takes five requests for %i instances, and counts them', async (instances) => {
+    const account = new Account();
+    const sweep = await new CloudSweep(account, { spec: { ...LAYOUTS.deep.spec, instances } }).start();
+    await runUntilSolved(account, 15);
+    let requests = 0;
+    const status = await sweep.status(() => requests++);
+    expect(requests).toBe(5);
+    expect(status).toMatchObject({ status: 'running', stalled: false });
+    expect(status.instances.counted).toBe(account.bucket.keys(sweep.key('work/results/')).length);
+    expect(status.secondsLeft).toBeGreaterThan(0);
+  });
+
+  test('says when a sweep has stalled, and a resume gets it going', async () => {
+    const account = new Account();
+    const sweep = await new CloudSweep(account, real).start();
+    await runUntilSolved(account, 30);
+    account.queues.solve.waiting.length = 0;
+    await account.clock.runFor(900_000);
+    expect(await sweep.status()).toMatchObject({ status: 'running', stalled: false });
+    await account.clock.runFor(200_000);
+    expect(await sweep.status()).toMatchObject({ status: 'running', stalled: true });
+    await sweep.resume();
+    expect(await sweep.status()).toMatchObject({ status: 'running', stalled: false });
+    expect((await sweep.end()).results).toEqual(await cleanResults(real));
+  });
+});
