@@ -8,10 +8,10 @@ import { wireStack } from './wired-stack.ts';
 const CLI = join(import.meta.dirname, '../../bin/pilot-sweep.js');
 
 /** The stack of `cdk synth`, running on fauxqs under its own IAM policies. The commands run in `folder`. */
-export async function deployOnEmulator(folder: string, context: Record<string, string> = {}) {
+export async function deployOnEmulator(folder: string, context: Record<string, string> = {}, stores?) {
   const outdir = join(folder, 'cdk.out');
   const template = await synthesise(outdir, context);
-  const emulator = await startEmulator();
+  const emulator = await startEmulator(stores);
   const iam = enforcePolicies(emulator, template);
   const stack = await wireStack(emulator, template, outdir);
   return {

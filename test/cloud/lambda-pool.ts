@@ -11,6 +11,7 @@ export class LambdaPool {
   running = 0;
   mostAtOnce = 0;
   peakMb = 0;
+  cpuSeconds = 0;
   #idle: ChildProcess[] = [];
   #all: ChildProcess[] = [];
   #spawn: () => ChildProcess;
@@ -40,7 +41,11 @@ export class LambdaPool {
     const child = this.#idle.pop() ?? this.#start();
     this.invocations++;
     this.mostAtOnce = Math.max(this.mostAtOnce, ++this.running);
-    const { peakMb = 0, ...outcome } = await new Promise((resolve) => {
+    const {
+      peakMb = 0,
+      cpuSeconds = 0,
+      ...outcome
+    } = await new Promise((resolve) => {
       const died = () =>
         resolve({ error: { errorType: 'Runtime.ExitError', errorMessage: 'Runtime exited' } });
       child.once('exit', died).once('message', (message) => {
@@ -51,6 +56,7 @@ export class LambdaPool {
     });
     this.running--;
     this.peakMb = Math.max(this.peakMb, peakMb);
+    this.cpuSeconds += cpuSeconds;
     return outcome;
   }
 

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 
 const [file, exported, timeoutSeconds] = process.argv.slice(2);
 const loaded = import(pathToFileURL(file).href);
+let cpuBefore = 0;
 
 process.on('disconnect', () => process.exit());
 process.on('message', async (event) => {
@@ -19,5 +20,8 @@ process.on('message', async (event) => {
     (answer) => ({ answer }),
     (error) => ({ error: { errorType: error.name, errorMessage: error.message } }),
   );
-  process.send({ ...outcome, peakMb: process.resourceUsage().maxRSS / 1024 });
+  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+  const cpuSeconds = (userCPUTime + systemCPUTime - cpuBefore) / 1e6;
+  cpuBefore = userCPUTime + systemCPUTime;
+  process.send({ ...outcome, peakMb: maxRSS / 1024, cpuSeconds });
 });

@@ -110,8 +110,8 @@ export async function wireStack(emulator: Emulator, template, outdir: string) {
       throw new Error('the queues did not empty');
     },
     /** Waits for the summary that a sweep's given round ends with. */
-    async summary(id: string, { round = 0, seconds = 90 } = {}) {
-      for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await setTimeout(50)) {
+    async summary(id: string, { round = 0, seconds = 90, everyMs = 50 } = {}) {
+      for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await setTimeout(everyMs)) {
         const stored = await store(id).get('summary.json');
         const summary = stored && JSON.parse(Buffer.from(stored.bytes).toString());
         if (summary?.round >= round) return summary;
