@@ -15,7 +15,7 @@ const REQUESTS: Record<keyof Requests, string> = {
 function print(measure: string, measured: string, figure: number, atMost: number, unit = ''): void {
   const isMet = figure <= atMost;
   console.log(
-    `| ${measure} | ${measured} | ${plain(figure, 3)}${unit}${isMet ? '' : ' (missed)'} | ${atMost}${unit} |`,
+    `| ${measure} | ${measured} | ${Number(figure.toPrecision(3))}${unit}${isMet ? '' : ' (missed)'} | ${atMost}${unit} |`,
   );
   if (!isMet) process.exitCode = 1;
 }

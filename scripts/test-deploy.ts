@@ -21,7 +21,7 @@ const DEFAULT_SPEC = {
   solvers: ['random', 'spv-pso', { solver: 'hungarian', objective: 'min' }],
   bound: 1,
 };
-const STEP_MINUTES = process.argv[2] ? 60 : 3;
+const STEP_MINUTES = process.argv[2] ? 60 : 10;
 
 const scratch = mkdtempSync(join(tmpdir(), 'pilot-sweep-deploy-'));
 const at = (path: string): string => join(scratch, path);

@@ -43,7 +43,7 @@ async function poll(mapping, pool: LambdaPool, state: { paused: Set<string>; sto
       }),
     );
     while (!state.stopped && [...state.paused].some((name) => queue.includes(name))) await setTimeout(20);
-    if (Messages.length === 0) continue;
+    if (state.stopped || Messages.length === 0) continue;
     const Records = Messages.map((message) => ({
       messageId: message.MessageId,
       receiptHandle: message.ReceiptHandle,
