@@ -7,6 +7,7 @@ import {
   Function as LambdaFunction,
   LoggingFormat,
   Runtime,
+  SystemLogLevel,
 } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
@@ -46,6 +47,8 @@ export class SweepFunction extends Construct {
       role: this.#role,
       logGroup,
       loggingFormat: LoggingFormat.JSON,
+      // Lambda would otherwise log the start and end of every instance. Timeouts and crashes are still logged.
+      systemLogLevelV2: SystemLogLevel.WARN,
     });
     // CDK makes every function depend on its role, which cfn-lint calls redundant.
     const resource = this.lambda.node.defaultChild as CfnFunction;

@@ -58,7 +58,7 @@ async function readOutputs(client: CloudFormationClient, name: string): Promise<
   const deploy = `\`npx cdk deploy${name === DEFAULT_STACK_NAME ? '' : ` -c stackName=${name}`}\``;
   if (!stack)
     throw new Error(
-      `stack ${where} is not deployed; run ${deploy}, or check --stack, --region and --profile`,
+      `stack ${where} is not deployed; run ${deploy} in a clone of pilot-sweep, or check --stack, --region and --profile`,
     );
   const outputs = Object.fromEntries(
     (stack.Outputs ?? []).map((output) => [output.OutputKey, output.OutputValue]),

@@ -80,6 +80,7 @@ export function commandCases(cloud) {
   test.concurrent.for([
     ['list', NO_KEYS, 1, 'found no AWS credentials; run `aws configure`'],
     ['list', { AWS_ACCESS_KEY_ID: 'expired' }, 1, 'credentials have expired; renew them'],
+    ['list --profile absent', {}, 1, 'found no AWS credentials for profile absent'],
     ['list', { AWS_REGION: undefined }, 1, 'no AWS region is set; pass --region'],
     [
       'list --stack Other --region eu-west-1',
