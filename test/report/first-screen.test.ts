@@ -42,6 +42,13 @@ test('over several scenarios the verdict counts wins, and how many of them are s
   );
 });
 
+test('where only one scenario was reached, the verdict names it', () => {
+  const summary = madeUpSummary({ scenarios: [{ radius: 100 }, { radius: 200 }] });
+  summary.scenarios[0].ranking = null;
+  summary.results[0].instances = 0;
+  expect(read(verdict(summary))).toContain('Mean SE, for radius=200 only hungarian wins');
+});
+
 test('the warning about noise names only the scenarios where it exceeds interference for most users', () => {
   const summary = madeUpSummary({ scenarios: [{ radius: 100 }, { radius: 1000 }] });
   summary.results[0].noiseLimited = around(0.49);

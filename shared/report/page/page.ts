@@ -50,7 +50,7 @@ export function reportPage(summary: Summary, contents: Contents): string {
   const size = [
     scenarios.length === 1 ? scenarios[0].label : counted(scenarios.length, 'scenario'),
     counted(schemes.length, 'scheme'),
-    `${counted(spec.instances, 'instance')}${scenarios.length > 1 ? ' each' : ''}`,
+    `${counted(spec.instances, 'instance')}${scenarios.length > 1 ? ' each' : ''}${summary.status === 'complete' ? '' : ' planned'}`,
     `seed ${spec.seed}`,
   ];
   return markup`<!doctype html>

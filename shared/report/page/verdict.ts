@@ -109,7 +109,10 @@ function card(summary: Summary, metric: Metric): Markup {
       : outcomes.length === 1
         ? oneScenario(outcomes[0], metric)
         : manyScenarios(outcomes, metric);
-  return markup`<div class="card"><h2>${metric.title}</h2>${body}</div>`;
+  const [first, second] = countedScenarios(summary);
+  const only =
+    second === undefined && summary.scenarios.length > 1 && `, for ${summary.scenarios[first].label} only`;
+  return markup`<div class="card"><h2>${metric.title}${only}</h2>${body}</div>`;
 }
 
 /** Which scheme wins, by how much, and whether that is significant. */
