@@ -8,7 +8,31 @@ solvers:
   - random
   - { solver: bpso, label: bpso, iterations: [50, 100, 200], inertia: 0.25, maxVelocity: 2, c1: 1, c2: 1 }
   - { solver: ga, label: ga, iterations: [50, 100, 200], mutationRate: 0.5 }
-  - { solver: spv-pso, label: spv-pso, iterations: [50, 100, 200], inertia: 0.25, maxVelocity: 2, c1: 1, c2: 1 }
-  - { solver: spv-vns-pso, label: spv-vns-pso, iterations: [50, 100, 200], inertia: 0.25, maxVelocity: 2, c1: 1, c2: 1, vnsRate: 0.3 }
+  - {
+      solver: spv-pso,
+      label: spv-pso,
+      iterations: [50, 100, 200],
+      inertia: 0.25,
+      maxVelocity: 2,
+      c1: 1,
+      c2: 1,
+    }
+  - {
+      solver: spv-vns-pso,
+      label: spv-vns-pso,
+      iterations: [50, 100, 200],
+      inertia: 0.25,
+      maxVelocity: 2,
+      c1: 1,
+      c2: 1,
+      vnsRate: 0.3,
+    }
   - { solver: spvg-pso, label: spvg-pso, iterations: [50, 100, 200], inertia: 0.25, maxVelocity: 2 }
-  - { solver: spvg-vns-pso, label: spvg-vns-pso, iterations: [50, 100, 200], inertia: 0.25, maxVelocity: 2, vnsRate: 0.3 }
+  - {
+      solver: spvg-vns-pso,
+      label: spvg-vns-pso,
+      iterations: [50, 100, 200],
+      inertia: 0.25,
+      maxVelocity: 2,
+      vnsRate: 0.3,
+    }

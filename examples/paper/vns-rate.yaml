@@ -7,4 +7,10 @@ scenario:
 solvers:
   - random
   - { solver: spv-vns-pso, label: spv-vns-pso, vnsRate: [0.15, 0.3, 0.6, 0.9], inertia: 0.25, maxVelocity: 1 }
-  - { solver: spvg-vns-pso, label: spvg-vns-pso, vnsRate: [0.15, 0.3, 0.6, 0.9], inertia: 0.25, maxVelocity: 1 }
+  - {
+      solver: spvg-vns-pso,
+      label: spvg-vns-pso,
+      vnsRate: [0.15, 0.3, 0.6, 0.9],
+      inertia: 0.25,
+      maxVelocity: 1,
+    }
