@@ -22,6 +22,8 @@ export interface DeployedStack extends Deployment, Clients {
 }
 
 export async function findStack({ stack: name, profile, region }: StackOptions): Promise<DeployedStack> {
+  // As in the AWS CLI, --profile outranks keys in the environment. The SDK would warn of the two.
+  if (profile) for (const key of ['AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY']) delete process.env[key];
   // The AWS CLI also reads AWS_DEFAULT_REGION; the SDK alone would not.
   const account = {
     profile,

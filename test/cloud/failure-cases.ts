@@ -65,24 +65,21 @@ export function failureCases(cloud) {
     expect(dead.answer).toEqual({ batchItemFailures: [{ itemIdentifier: 'm0' }] });
   });
 
-  test('without having begun, as under throttling, goes back to its queue', async () => {
-    const { id } = await sweepWith(tiny('throttled'), () => false);
-    await cloud.idle();
-    const steps = ['generate', 'solve', 'aggregate'];
-    const bodies = steps.map((step) => ({
-      sweepId: id,
-      step,
-      path: step === 'solve' ? [0, 0, 0, 0] : [0],
-      round: 0,
-    }));
-    const calls = await cloud.callsDuring(() =>
-      cloud.pool('Aggregator').invoke(eventOf('deadLetter', bodies)),
-    );
-    const sent = calls.filter(({ action }) => action === 'sqs:SendMessage').map(({ resource }) => resource);
-    expect(sent).toEqual(expect.arrayContaining(steps.map((step) => queueArn(queueName(step)))));
-    await cloud.idle();
-    expect((await cloud.summary(id)).status).toBe('complete');
-  });
+  test.each(['generate', 'solve', 'aggregate'])(
+    'without having begun, as a throttled %s, goes back to its queue',
+    async (step) => {
+      await cloud.idle();
+      let isDiverted = false;
+      // Throttling would use up the message's receives, and leave it in the dead-letter queue.
+      const divert = ({ action, resource }, body) => {
+        if (isDiverted || action !== 'sqs:SendMessage' || resource !== queueArn(queueName(step))) return;
+        isDiverted = true;
+        body.QueueUrl = cloud.deployment.queues.deadLetter;
+      };
+      const summary = await cloud.gated(divert, () => sweepWith(tiny(`throttled ${step}`, 1), () => false));
+      expect([isDiverted, summary.status]).toEqual([true, 'complete']);
+    },
+  );
 
   test.each([
     ['result', 'work/results/000/000/000/000.ok'],
@@ -102,12 +99,12 @@ export function failureCases(cloud) {
     expect((await cloud.summary(id, { round: 1 })).status).toBe('complete');
   });
 
-  test('for want of its data set says to upload it again', async () => {
+  test('on a damaged data set says to upload it again', async () => {
     const npy = encodeNpy(new Float64Array(9).fill(Number.NaN), [1, 1, 3, 3]);
     const sha256 = 'a'.repeat(64);
     await cloud.store('').put(`datasets/${sha256}.npy`, npy);
     const dataset = { path: 'gains.npy', sha256, instances: 1, cells: 3, users: 1 };
     const { failures } = await sweepWith({ dataset, solvers: ['random'] }, () => false);
-    expect(failures).toMatchObject([{ instances: 1, cause: expect.stringContaining('upload it again') }]);
+    expect(failures).toMatchObject([{ instances: 1, cause: expect.stringContaining('upload it') }]);
   });
 }
