@@ -21,6 +21,9 @@ export class FolderError extends Error {
   override readonly name = 'FolderError';
 }
 
+/** Starts the name of a file that is being written. A run that is killed may leave one. */
+export const DRAFT = '.draft-';
+
 const KEYS_IN_A_PAGE = 1000;
 const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
@@ -86,7 +89,7 @@ export class FolderStore implements Store {
   /** The file gets its name only when it is whole. */
   async put(key: string, bytes: Uint8Array): Promise<void> {
     const path = join(this.folder, key);
-    const draft = join(dirname(path), `.draft-${threadId}`);
+    const draft = join(this.folder, `${DRAFT}${process.pid}-${threadId}`);
     try {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(draft, bytes);

@@ -3,7 +3,7 @@ import { Piscina } from 'piscina';
 import { messageOf } from '../../shared/errors.ts';
 import type { Message } from '../../shared/sweep/ports.ts';
 import { FolderError } from './folder-store.ts';
-import type { Answer, Task, WorkerSettings } from './worker.ts';
+import type { Answer, NumberedTask, Task, WorkerSettings } from './worker.ts';
 
 /** A small nursery keeps a worker's memory low at no cost in time. Past the second, the instance fails. */
 const HEAP_MB = { maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 2048 };
@@ -11,8 +11,11 @@ const HEAP_MB = { maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 2048 };
 /** Worker threads, of which one that dies or hangs is replaced. */
 export class WorkerPool {
   readonly size: number;
-  private readonly threads: Piscina<Task, Answer>;
+  private readonly threads: Piscina<NumberedTask, Answer>;
   private readonly timeoutSeconds: number;
+  /** For each task under way, what starts its time limit. */
+  private readonly onSolving = new Map<number, () => void>();
+  private tasks = 0;
 
   constructor(size: number, timeoutSeconds: number, settings: WorkerSettings) {
     this.size = size;
@@ -29,15 +32,22 @@ export class WorkerPool {
     });
     // A thread that dies between tasks is replaced, and costs no result.
     this.threads.on('error', () => undefined);
+    this.threads.on('message', (id) => this.onSolving.get(id)?.());
   }
 
   /** Gives the messages that follow. Throws a FolderError if the disk failed, and else why the task did. */
   async run(task: Task): Promise<Message[]> {
     const limit = new AbortController();
-    const timer = setTimeout(() => limit.abort(), 1000 * this.timeoutSeconds + task.keepMs);
+    const id = this.tasks++;
+    let timer: NodeJS.Timeout | undefined;
+    // If this thread was busy, the answer may be waiting already, and is read before an immediate.
+    const expire = (): unknown => setImmediate(() => this.onSolving.has(id) && limit.abort());
+    this.onSolving.set(id, () => {
+      timer = setTimeout(expire, 1000 * this.timeoutSeconds + task.keepMs);
+    });
     let answer: Answer;
     try {
-      answer = await this.threads.run(task, { signal: limit.signal });
+      answer = await this.threads.run({ ...task, id }, { signal: limit.signal });
     } catch (error) {
       if (limit.signal.aborted)
         throw new Error(`it timed out after ${this.timeoutSeconds} s; --timeout sets that limit`);
@@ -46,6 +56,7 @@ export class WorkerPool {
       throw new Error(`it ran out of memory, of which a worker has ${HEAP_MB.maxOldGenerationSizeMb} MB`);
     } finally {
       clearTimeout(timer);
+      this.onSolving.delete(id);
     }
     if ('diskFault' in answer) throw new FolderError(answer.diskFault);
     return answer.messages;

@@ -1,4 +1,5 @@
 /** A worker thread: handles one message with the same steps as the Lambdas, and answers with those that follow. */
+import { parentPort } from 'node:worker_threads';
 import { workerData } from 'piscina';
 import { aggregate } from '../../shared/sweep/aggregate.ts';
 import { handle } from '../../shared/sweep/attempt.ts';
@@ -24,6 +25,9 @@ export interface Task {
   keepMs: number;
 }
 
+/** A worker posts the `id` back as it begins to solve, which is when the time limit starts. */
+export type NumberedTask = Task & { id: number };
+
 export type Answer = { messages: Message[] } | { diskFault: string };
 
 const STEPS = { generate, solve, aggregate, close: aggregate };
@@ -42,11 +46,13 @@ async function deliver(message: Message): Promise<Message[]> {
   return runtime.takeSent();
 }
 
-async function workThroughShard({ message, keepMs }: Task): Promise<Message[]> {
+async function workThroughShard({ id, message, keepMs }: NumberedTask): Promise<Message[]> {
   const until = performance.now() + keepMs;
   await store.hold(message.path);
   try {
     const waiting = await deliver(message);
+    if (performance.now() >= until) return waiting;
+    parentPort?.postMessage(id);
     while (waiting.length > 0 && waiting[0].path.length >= SHARD && performance.now() < until) {
       waiting.push(...(await deliver(waiting.shift() as Message)));
     }
@@ -56,8 +62,9 @@ async function workThroughShard({ message, keepMs }: Task): Promise<Message[]> {
   }
 }
 
-export default async function work(task: Task): Promise<Answer> {
+export default async function work(task: NumberedTask): Promise<Answer> {
   const { step, path } = task.message;
+  if (step === 'solve') parentPort?.postMessage(task.id);
   try {
     const isShard = step === 'generate' && path.length === SHARD;
     return { messages: await (isShard ? workThroughShard(task) : deliver(task.message)) };

@@ -76,14 +76,18 @@ test('a slow write of a try that failed does not land after the next try', async
 
 test('a corrupt record that is removed just after a resume began does not hang it', async () => {
   const account = new Account();
-  const name = 'nodes/shards/001/000/001.ok';
+  const isOfNextShard = (request) => isPut(request, 'results/001/000/002/000.ok');
+  account.interfere = (request) => isOfNextShard(request) && { status: 403 };
   const sweep = await new CloudSweep(account, small).start();
-  await account.clock.run(() => account.bucket.read(sweep.key(name)) !== undefined);
-  account.bucket.write(sweep.key(name), new Uint8Array());
-  const paused = once(account, [({ command }) => command === 'DeleteObject', { pause: 20_000 }]);
-  await account.clock.run(paused);
+  await account.clock.runFor(60_000);
+  account.bucket.write(sweep.key('nodes/shards/001/000/001.ok'), new Uint8Array());
+  account.interfere = (request) =>
+    request.command === 'DeleteObject' ? { pause: 20_000 } : isOfNextShard(request) && { status: 403 };
+  await account.clock.run(() => account.requests.at(-1).command === 'DeleteObject');
+  // The resume takes the corrupt shard for done, and finishes the next one only after the removal.
+  once(account, [isOfNextShard, { pause: 40_000 }]);
   await sweep.resume();
-  await sweep.end();
+  expect((await sweep.end()).instances.failed).toBe(3);
   await sweep.resume();
   expect((await sweep.end()).results).toEqual(await cleanResults(small));
 });
