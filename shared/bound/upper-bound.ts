@@ -80,7 +80,3 @@ export function sumBound(network: Network, effort: Effort = effortFor(network)):
   const sum = parts.reduce((total, part) => total + part.upperBound, 0);
   return { upperBound: network.prelog * sum * (1 + ROUNDING), tight: effort.groups === 1 && parts[0].tight };
 }
-
-export async function loadBound(): Promise<(network: Network) => Bound> {
-  return (network) => sumBound(network);
-}
