@@ -11,7 +11,6 @@ import { Account, outlineOutputs } from './account.ts';
 /** Lambda cuts a chain at about 16. An undisturbed sweep's has 9. */
 export const MOST_HOPS = 12;
 const MOST_REQUESTS = 40_000;
-const MOST_INVOKES = 200;
 
 /** A spec, and a size for its shards if they are to be smaller than the 100 of a real sweep. */
 export interface Layout {
@@ -107,7 +106,7 @@ export class CloudSweep {
 
   /** A user whose invoke fails makes it again. */
   async #ask(payload) {
-    for (let tried = 0; tried < MOST_INVOKES; tried++) {
+    while (this.account.requests.length <= MOST_REQUESTS) {
       const { answer, error } = (await this.account.invoke(payload)) ?? {};
       if (answer) return answer.sweepId;
       if (error && !error.$metadata && !/SQS refused|kept changing/.test(error.message)) throw error;
