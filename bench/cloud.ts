@@ -55,6 +55,10 @@ async function scale(): Promise<void> {
 async function start(): Promise<void> {
   const specs = {
     '1,000,000 instances': { instances: 1e6 },
+    '3,000,000 of the largest size': {
+      instances: 30_000,
+      scenario: { cells: 37, users: 200, radius: Array.from({ length: 100 }, (_, i) => 200 + i) },
+    },
     '10,000,000 in 100 scenarios': {
       instances: 1e5,
       scenario: { users: Array.from({ length: 100 }, (_, k) => k + 1) },
@@ -64,7 +68,7 @@ async function start(): Promise<void> {
     const { seconds, statusRequests } = await measureStart({
       ...spec,
       solvers: ['random'],
-      maxCostUsd: 1000,
+      maxCostUsd: 10_000,
     });
     print('A cold invoke', size, seconds, 5, ' s');
     print('S3 requests of `status`', size, statusRequests, 5);

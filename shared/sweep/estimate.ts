@@ -2,9 +2,10 @@ import { boundSeconds } from '../bound/effort.ts';
 import type { Solver } from '../solvers/solver.ts';
 import { boundedInstances, type Study, shapeOf } from '../spec/spec.ts';
 import { sendRequests } from './meter.ts';
+import type { Path } from './ports.ts';
 import { type Cost, costOf } from './prices.ts';
 import type { StackLimits } from './stack-limits.ts';
-import { GROUP, instanceBytes, SHARD, shardSize, Tree } from './tree.ts';
+import { GROUP, instanceBytes, shardSize, Tree } from './tree.ts';
 import type { Usage } from './usage.ts';
 
 /** Seconds on one core of a laptop for one instance of a scenario. */
@@ -58,13 +59,17 @@ export function modelledWork({ spec, scenarios, schemes }: Study, solvers: reado
 function countRequests({ spec, scenarios }: Study): Omit<Usage, 'gbSeconds' | 'storedBytes'> {
   const tree = new Tree(spec.instances, scenarios.map(shardSize));
   const instances = tree.span([]).count;
-  const shards = tree.nodes(SHARD);
+  const groups = tree.nodes(GROUP);
+  const shards = groups.reduce((sum, group) => sum + tree.childCount(group), 0);
   const parents = [0, 1, GROUP].flatMap((level) => tree.nodes(level));
-  const inner = parents.length + shards.length;
-  const sends = [...parents, ...shards].reduce(
-    (sum, path) => sum + sendRequests(tree.childCount(path)),
-    inner,
-  );
+  const inner = parents.length + shards;
+  const sendsOf = (path: Path): number => sendRequests(tree.childCount(path));
+  // There can be millions of shards, but in a group only the last differs from the first.
+  const shardSends = groups.reduce((sum, group) => {
+    const last = tree.childCount(group) - 1;
+    return sum + last * sendsOf([...group, 0]) + sendsOf([...group, last]);
+  }, 0);
+  const sends = parents.reduce((sum, path) => sum + sendsOf(path), inner + shardSends);
   const invocations = instances + 2 * inner;
   const files = spec.solvers.filter((entry) => 'assignments' in entry).length;
   return {
@@ -73,7 +78,7 @@ function countRequests({ spec, scenarios }: Study): Omit<Usage, 'gbSeconds' | 's
     // its children, its record, its siblings, the progress and a mark on the way up.
     s3Writes: 2 * instances + 7 * inner + OUTPUT_FILES,
     // An instance: its gains, each file of assignments, and its result. A node: its marks, its record, the progress.
-    s3Reads: (2 + files) * instances + 4 * inner + (spec.dataset ? shards.length : 0),
+    s3Reads: (2 + files) * instances + 4 * inner + (spec.dataset ? shards : 0),
     sqsRequests: sends + 2 * invocations,
   };
 }

@@ -2,7 +2,7 @@ import { readControl } from './control.ts';
 import { decodeJson } from './json.ts';
 import { childrenPrefix, folderOf, PROGRESS_KEY, parseNodeKey, RESULTS_PREFIX, SUMMARY_KEY } from './keys.ts';
 import { readManifest, treeOf } from './manifest.ts';
-import type { Store } from './ports.ts';
+import type { Path, Store } from './ports.ts';
 import { decodeProgress, isCovered, type Progress, tally } from './progress.ts';
 import type { Summary } from './summary.ts';
 import { SHARD, type Tree } from './tree.ts';
@@ -31,6 +31,16 @@ const PATIENCE_SECONDS = 1000;
 
 const ENDED = { instancesPerSecond: null, secondsLeft: null, idleSeconds: null, stalled: false };
 
+/** It goes down from `parent`, since a sweep can have millions of shards. */
+function firstOpenShard(tree: Tree, progress: Progress, parent: Path): Path | undefined {
+  for (const path of tree.children(parent)) {
+    if (isCovered(progress, path)) continue;
+    const shard = path.length === SHARD ? path : firstOpenShard(tree, progress, path);
+    if (shard) return shard;
+  }
+  return undefined;
+}
+
 /** What one page of results adds to the progress, from the first shard that is not in it. */
 async function readFrontier(
   store: Store,
@@ -38,7 +48,7 @@ async function readFrontier(
   progress: Progress,
 ): Promise<Summary['instances'] & { at: number }> {
   const frontier = { planned: tree.span([]).count, ...tally(progress), at: 0 };
-  const shard = tree.nodes(SHARD).find((path) => !isCovered(progress, path));
+  const shard = firstOpenShard(tree, progress, []);
   const page = shard ? await store.list(RESULTS_PREFIX, { after: childrenPrefix(shard) }) : [];
   const solved = new Map<string, boolean>();
   for (const { key, writtenAt } of page) {
