@@ -27,6 +27,12 @@ async function gainsOf({ study, files }: LoadedSpec, scenario: number, index: nu
   return new Float64Array(bytes as ArrayBuffer);
 }
 
+/** In seconds. */
+function clocks(): { wall: number; cpu: number } {
+  const { user, system } = process.cpuUsage();
+  return { wall: performance.now() / 1000, cpu: (user + system) / 1e6 };
+}
+
 /** The mean of the later half of the instances that fit in the time, by when the code is warm. */
 async function timeScenario(loaded: LoadedSpec, scenario: number, seconds: number): Promise<number> {
   const { study, plugins } = loaded;
@@ -35,15 +41,17 @@ async function timeScenario(loaded: LoadedSpec, scenario: number, seconds: numbe
     manifest: { ...study, spec: { ...study.spec, bound: false }, schemes },
     runtime: plugins,
   };
-  const marks = [performance.now()];
+  const marks = [clocks()];
   do {
     const index = (marks.length - 1) % study.spec.instances;
     const gains = await gainsOf(loaded, scenario, index);
     await solveInstance(solving, { scenario, index, gains, assignments: new Map() });
-    marks.push(performance.now());
-  } while (performance.now() - marks[0] < 1000 * seconds);
+    marks.push(clocks());
+  } while (clocks().wall - marks[0].wall < seconds);
   const later = marks.slice((marks.length - 1) >> 1);
-  return (later[later.length - 1] - later[0]) / 1000 / (later.length - 1);
+  const [from, to] = [later[0], later[later.length - 1]];
+  // The wall clock runs ahead on a busy machine, and CPU time while other threads compile.
+  return Math.min(to.wall - from.wall, to.cpu - from.cpu || Infinity) / (later.length - 1);
 }
 
 export async function calibrate(loaded: LoadedSpec): Promise<Calibration> {
