@@ -6,6 +6,7 @@ import { messageOf } from '../shared/errors.ts';
 import { isSweepId } from '../shared/sweep/manifest.ts';
 import type { Message } from '../shared/sweep/ports.ts';
 import type { Host } from './host.ts';
+import { shrinkHeap } from './shrink-heap.ts';
 
 export type SqsHandler = (event: SQSEvent, context: Context) => Promise<SQSBatchResponse>;
 
@@ -20,6 +21,7 @@ export interface Delivery {
 export function sqsHandler(host: Host, handle: (delivery: Delivery) => Promise<void>): SqsHandler {
   const handler = middy<SQSEvent, unknown>({ timeoutEarlyInMillis: 0 })
     .before(({ context }) => host.logger.addContext(context))
+    .before(shrinkHeap)
     // `handleRecord` logs each failure, and knows more about it.
     .use(sqsPartialBatchFailure({ logger: () => {} }))
     .handler(({ Records }, context) =>

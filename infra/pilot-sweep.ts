@@ -79,6 +79,8 @@ export class PilotSweep extends Construct {
     const generator = create('Generator', 'generator', MEMORY_MB);
     const solver = create('Solver', 'solver', settings.memoryMb);
     const aggregator = create('Aggregator', 'aggregator', MEMORY_MB);
+    // For `shrinkHeap`. In the solver it would cost a plugin that keeps much data a collection for each instance.
+    for (const { lambda } of [generator, aggregator]) lambda.addEnvironment('NODE_OPTIONS', '--expose-gc');
     const serving = Math.max(LEAST_CONCURRENCY, Math.ceil(settings.concurrency / SOLVERS_SERVED));
     generator.consume(queues.generate, serving);
     solver.consume(queues.solve, settings.concurrency);

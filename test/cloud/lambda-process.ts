@@ -1,10 +1,17 @@
 /** One execution environment: loads a bundle, and runs each event that the parent sends. */
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
 const [file, exported, timeoutSeconds] = process.argv.slice(2);
 const loaded = import(pathToFileURL(file).href);
 let cpuBefore = 0;
+
+/** On Linux `maxRSS` starts from the parent's size at the fork, and `VmHWM` does not. */
+function peakKb() {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
+}
 
 process.on('disconnect', () => process.exit());
 process.on('message', async (event) => {
@@ -20,8 +27,8 @@ process.on('message', async (event) => {
     (answer) => ({ answer }),
     (error) => ({ error: { errorType: error.name, errorMessage: error.message } }),
   );
-  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+  const { userCPUTime, systemCPUTime } = process.resourceUsage();
   const cpuSeconds = (userCPUTime + systemCPUTime - cpuBefore) / 1e6;
   cpuBefore = userCPUTime + systemCPUTime;
-  process.send({ ...outcome, peakMb: maxRSS / 1024, cpuSeconds });
+  process.send({ ...outcome, peakMb: peakKb() / 1024, cpuSeconds });
 });
