@@ -44,7 +44,7 @@ function withError(estimate: Estimate, decimals: number, scale = 1): string {
   const [mean, error] = [Number(estimate.mean), halfWidth(estimate)].map((value) =>
     (scale * value).toFixed(decimals),
   );
-  return `${mean.replace('-', '−')} ± ${error}`;
+  return `${mean.replace('-', Number(mean) === 0 ? '' : '−')} ± ${error}`;
 }
 
 /** The paired gain in mean SE, in percent of the baseline's. */

@@ -1,11 +1,13 @@
-/** Runs schemes on a scenario's first instances, and sums up what they reach. */
+/** Runs schemes on a scenario's first instances, with the draws of a sweep of seed 1, and sums up what they reach. */
 import { sumBound } from '../shared/bound/upper-bound.ts';
 import type { Settings } from '../shared/field.ts';
 import type { Network } from '../shared/radio/network.ts';
-import type { Scenario } from '../shared/radio/scenario.ts';
+import { createScenario, type Scenario } from '../shared/radio/scenario.ts';
 import { type Objective, objectiveValue } from '../shared/solvers/objective.ts';
+import { runSolver } from '../shared/solvers/run-solver.ts';
 import { withDefaults } from '../shared/solvers/solver.ts';
-import { mean, scenarioNetworks, solve, sum } from '../test/solvers/small-networks.ts';
+import { schemeStreams } from '../shared/sweep/solve-instance.ts';
+import { mean, scenarioNetworks, sum } from '../test/solvers/small-networks.ts';
 import { builtIn } from './speed-solvers.ts';
 
 export interface Outcome {
@@ -21,12 +23,14 @@ export interface Outcome {
 }
 
 export class Trial {
+  private readonly scenario: Scenario;
   private readonly networks: Network[];
   private readonly outcomes = new Map<string, Outcome>();
   private readonly bounds: ReturnType<typeof sumBound>[];
 
   /** The first `bounded` instances also get the bound. */
   constructor(settings: Partial<Scenario>, instances: number, bounded = 0) {
+    this.scenario = createScenario(settings);
     this.networks = scenarioNetworks(settings, Math.ceil(instances));
     this.bounds = this.networks.slice(0, Math.ceil(bounded)).map((network) => sumBound(network));
   }
@@ -63,8 +67,12 @@ export class Trial {
   private measure(name: string, given: Settings): Outcome {
     const solver = builtIn(name);
     const shape = { ...this.networks[0], layout: null };
+    const options = withDefaults(solver, shape, given);
+    const draws = schemeStreams(1, this.scenario, name, options);
     const start = process.cpuUsage();
-    const solutions = this.networks.map((network, seed) => solve(solver, network, given, { seed }));
+    const solutions = this.networks.map((network, index) =>
+      runSolver(network, { solver, options, layout: null }, draws(index)),
+    );
     const { user, system } = process.cpuUsage(start);
     const se = solutions.map((solution) => solution.se);
     return {
@@ -73,7 +81,7 @@ export class Trial {
       minSe: mean(se.map((values) => Math.min(...values))),
       evaluations: mean(solutions.map(({ evaluations }) => evaluations)),
       ms: (user + system) / 1000 / solutions.length,
-      plannedMs: 1000 * (solver.seconds?.(shape, withDefaults(solver, shape, given)) ?? Number.NaN),
+      plannedMs: 1000 * (solver.seconds?.(shape, options) ?? Number.NaN),
     };
   }
 }

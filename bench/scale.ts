@@ -34,4 +34,5 @@ for (const name of ['seconds', 'megabytes'] as const) {
   const growth = large[name] / small[name];
   const verdict = growth <= MOST_GROWTH[name] ? 'met' : 'MISSED';
   console.log(`${name} grow ${growth.toFixed(2)}-fold; at most ${MOST_GROWTH[name]}: ${verdict}`);
+  if (verdict !== 'met') process.exitCode = 1;
 }

@@ -1,14 +1,7 @@
 /** A summary as a terminal shows it. */
 import { counted, grouped, NO_VALUE, percent, plain, relative } from '../shared/report/numbers.ts';
 import type { Summary } from '../shared/sweep/summary.ts';
-
-/** The first column is text, and the rest are numbers. */
-function aligned(rows: string[][]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) =>
-    row.map((cell, at) => (at ? cell.padStart(widths[at]) : cell.padEnd(widths[at]))).join('  '),
-  );
-}
+import { aligned } from './aligned.ts';
 
 function scenarioLines({ scenarios, schemes, results, timings }: Summary, scenario: number): string[] {
   const first = scenario * schemes.length;

@@ -34,7 +34,8 @@ export interface RunSettings {
 export const WORKERS_FIELD: NumberField = { type: 'integer', min: 1, max: 1024, description: '' };
 export const TIMEOUT_FIELD: NumberField = { type: 'number', min: 0.1, max: 1e6, description: '' };
 
-const loadReport = () => import('../../shared/report/outputs.ts');
+const loadReport = (): Promise<typeof import('../../shared/report/outputs.ts')> =>
+  import('../../shared/report/outputs.ts');
 
 function createPool({ study, plugins }: LoadedSpec, settings: RunSettings): WorkerPool {
   const longest = Math.max(...modelledWork(study, plugins.solvers).map((work) => work.schemes + work.bound));

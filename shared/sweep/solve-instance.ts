@@ -1,5 +1,6 @@
 import { messageOf } from '../errors.ts';
-import { randomStreams } from '../numeric/random.ts';
+import type { Settings } from '../field.ts';
+import { type Random, randomStreams } from '../numeric/random.ts';
 import { createNetwork, type Network } from '../radio/network.ts';
 import { noiseLimitedShare } from '../radio/noise-share.ts';
 import { channelKey } from '../radio/scenario.ts';
@@ -21,6 +22,17 @@ export interface SweepInstance {
   gains: Float64Array;
   /** Of the schemes that ran elsewhere, by their index. */
   assignments: Map<number, Int32Array>;
+}
+
+/** A scheme's draws on each instance of a scenario. */
+export function schemeStreams(
+  seed: number,
+  scenario: Study['scenarios'][number],
+  solver: string,
+  options: Settings,
+): (index: number) => Random {
+  const channels = isDrawn(scenario) ? channelKey(seed, scenario) : seed;
+  return randomStreams(JSON.stringify([channels, solver, options]));
 }
 
 function solverFor({ manifest, runtime }: Solving, instance: SweepInstance, scheme: number): Solver {
@@ -48,8 +60,7 @@ function runScheme(sweep: Solving, instance: SweepInstance, network: Network, sc
   const scenario = scenarios[instance.scenario];
   const solver = solverFor(sweep, instance, scheme);
   const options = { ...schemes[scheme].options[instance.scenario] };
-  const channels = isDrawn(scenario) ? channelKey(spec.seed, scenario) : spec.seed;
-  const random = randomStreams(JSON.stringify([channels, solver.name, options]))(instance.index);
+  const random = schemeStreams(spec.seed, scenario, solver.name, options)(instance.index);
   // Timed inside the guard, which can take longer than a quick scheme.
   const { assignment, ...solution } = guarded(sweep, `solver ${solver.name}`, () => {
     const started = performance.now();
