@@ -3,8 +3,8 @@
  *
  *     npm run bench:paper -- [STUDY...] [--out DIR] [--workers N] [--no-run] [--write]
  *
- * `--no-run` reads the summaries that are there. `--write` also puts the tables into docs/paper.md, and the chart into
- * docs/images/cdf.svg.
+ * `--no-run` reads the summaries that are there. `--write` also puts the tables into docs/paper.md and the
+ * README, and the chart into docs/images/cdf.svg.
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -17,8 +17,6 @@ import { readSummary } from '../shared/report/read-summary.ts';
 import type { Summary } from '../shared/sweep/summary.ts';
 import { SOURCE_HASH } from '../shared/version.generated.ts';
 import { STUDIES } from './paper-tables.ts';
-
-const DOC = 'docs/paper.md';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -55,11 +53,12 @@ function markdown([header, ...rows]: string[][]): string {
 
 /** Replaces what stands between `<!-- name -->` and `<!-- end -->`. */
 function writeTable(name: string, table: string): void {
+  const path = name === 'headline' ? 'README.md' : 'docs/paper.md';
   const place = new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- end -->)`, 's');
-  const doc = readFileSync(DOC, 'utf8');
-  if (!place.test(doc)) throw new Error(`${DOC} has no place for the table ${name}`);
+  const doc = readFileSync(path, 'utf8');
+  if (!place.test(doc)) throw new Error(`${path} has no place for the table ${name}`);
   writeFileSync(
-    DOC,
+    path,
     doc.replace(place, () => `\n${table}\n`),
   );
 }
@@ -79,7 +78,7 @@ for (const study of positionals.length > 0 ? positionals : Object.keys(STUDIES))
   const summary = await summaryOf(study);
   for (const [name, rows] of Object.entries(STUDIES[study](summary))) {
     console.log(`## ${name}\n\n${markdown(rows)}`);
-    if (flags.write && study !== 'headline') writeTable(name, markdown(rows));
+    if (flags.write) writeTable(name, markdown(rows));
   }
   if (flags.write && study === 'headline') await writeChart(summary);
 }
