@@ -1,7 +1,7 @@
 /** The bucket's top folders. Lifecycle rules and IAM policies match on a key's start, so the kind comes first. */
 export const SWEEPS = 'sweeps/';
 export const WORK = 'work/';
-export const DATASETS = 'datasets/';
+const DATASETS = 'datasets/';
 
 /** Stands in place of a sweep's id for the objects of the stack itself. No id starts with a dot. */
 export const STACK_ID = '.stack';

@@ -21,7 +21,7 @@ export interface ScoreSettings extends Partial<ModelSettings> {
   axes?: string;
 }
 
-export const MODEL_NAMES = Object.keys(MODEL_FIELDS) as (keyof ModelSettings)[];
+const MODEL_NAMES = Object.keys(MODEL_FIELDS) as (keyof ModelSettings)[];
 export const SCORE_SETTINGS = [...MODEL_NAMES, 'db', 'axes'];
 
 /** Where a setting was given: as a flag, or as a field of the library's argument. */

@@ -78,7 +78,7 @@ function flatten(value: unknown, shape: number[], place: string): Float64Array {
 }
 
 /** Nested lists as an array. Its shape is that of the first entries; the rest are checked when it is read. */
-export function nestedVariable(name: string, value: unknown, place: string): Variable {
+function nestedVariable(name: string, value: unknown, place: string): Variable {
   const shape: number[] = [];
   let first = value;
   for (; isList(first) && shape.length <= MOST_DEPTH; first = first[0]) shape.push(first.length);

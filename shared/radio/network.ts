@@ -129,7 +129,7 @@ export function createNetwork(channels: Channels, settings: ModelSettings): Netw
 }
 
 /** Fills `load[pilot * cells + station]` with the contamination that the station hears on the pilot. */
-export function pilotLoads(network: Network, assignment: Assignment, load: Float64Array): Float64Array {
+function pilotLoads(network: Network, assignment: Assignment, load: Float64Array): Float64Array {
   const { cells, coupling } = network;
   load.fill(0);
   for (let user = 0; user < assignment.length; user++) {
